@@ -1,0 +1,17 @@
+#pragma once
+
+namespace ostrovsky {
+
+/// Measures of the solution at one time.
+struct Diagnostics {
+  double mass = 0;   ///< ∫u
+  double energy = 0; ///< ½ ∫u²
+  /// ∫ c u²/2 + α u³/6 + α₁ u⁴/12 + β u_x²/2 + γ v²/2; an extra flux has no part in it.
+  double hamiltonian = 0;
+  double min = 0;
+  double max = 0;
+  /// The relative spatial error, estimated from the highest modes of each cell.
+  double resolution = 0;
+};
+
+} // namespace ostrovsky

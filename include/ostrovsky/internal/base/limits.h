@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+
+/// Bounds on input, far above real use. doc/files.md lists them.
+namespace ostrovsky::internal::limits {
+
+constexpr int degree = 15;
+constexpr int stages = 6;
+constexpr int cells = 10'000'000;
+constexpr int snapshots = 1'000'000;
+constexpr int points = 200'000'000;
+constexpr int probes = 1'000;
+constexpr double steps = 1e9;
+constexpr std::size_t file_bytes = std::size_t{256} << 20;
+constexpr std::size_t expression_length = 10'000;
+constexpr int include_depth = 16;
+constexpr int included_files = 1'000;
+
+} // namespace ostrovsky::internal::limits

@@ -1,0 +1,130 @@
+#pragma once
+
+/// The vectorised loops over batches of cells (see Layout), compiled once for each instruction set
+/// and degree. They see plain arrays only, so no code with wide instructions leaks out of them.
+
+#include <cstddef>
+
+namespace ostrovsky::internal::kernels {
+
+/// The arrays of a QuadratureTable.
+struct Quadrature {
+  int points;
+  const double *weights, *values, *slopes, *weighted_values, *weighted_slopes, *right_values;
+};
+
+/// Per point: the weight w = β̄/β times α, α₁ and d, and w itself.
+constexpr int flux_coefficients = 4;
+
+/// The nonlinear terms N of the cell rows and the two flux ports.
+struct Nonlinearity {
+  Quadrature quadrature;
+  double alpha, cubic;
+  /// [batch][point, then left and right end][coefficient]; null if `alpha` and `cubic` say it all.
+  const double *coefficients;
+  const double *cell_sizes;
+  bool conservative;
+  /// Replaces `count` values of u by the extra flux, or by its derivative. May be null.
+  void (*extra_flux)(const void *context, double *values, int count, bool derivative);
+  const void *context;
+};
+
+/// One sweep: `forward` forms right-hand sides and condenses them onto the ports, a trace solver
+/// turns the ports' output into their input, and `backward` recovers the stages. Complex numbers
+/// are stored as real and imaginary part, matrices by columns.
+struct Sweep {
+  int modes, batches, stages, shifts;
+  const Nonlinearity *nonlinearity; ///< Null for a linear solve.
+  const double *jacobian;           ///< [batch][(modes + 2)²], the part of N in L; may be null.
+  const double *shift_values, *to_modes, *to_stages;
+  bool shared_matrices;            ///< One set of scalars serves all cells.
+  const double *forward_matrices;  ///< [batch][shift][modes × modes, then 4 × modes]
+  const double *backward_matrices; ///< [batch][shift][modes × 4]
+  const double *load;              ///< M u
+  const double *forcing;           ///< [batch][shift][modes + 4]; may be null.
+  const double *cell_sizes;
+  double *stage_values[6];
+  double *stage_traces; ///< [batch][stage][2], û for the conservative flux; may be null.
+  bool traces_known;
+  double *partial; ///< [batch][shift][modes], the solution for zero traces.
+  double *ports;   ///< [batch][shift][4]
+  double relaxation;
+};
+
+/// Joins two neighbouring runs of cells by eliminating the node between them. Offsets count doubles.
+struct Merge {
+  std::size_t left, right, matrices;
+};
+
+/// Per shift: node from residual (3 × 3), ports from node (4 × 3), node from ports (3 × 4).
+constexpr int merge_entries = 33;
+
+enum class MergeWidth { one_lane, shared_matrices, matrix_per_lane };
+
+struct MergeList {
+  const Merge *merges;
+  std::size_t count;
+  const double *matrices;
+  MergeWidth width;
+  int shifts;
+  bool slope_from_left, integral_from_left;
+};
+
+/// q and v from u, given per cell the jumps to the traces and v at the left end.
+struct Recovery {
+  int modes, batches;
+  const double *u, *cell_sizes;
+  const double *edges; ///< [batch][û − u left, û − u right, v left]
+  const double *right_values;
+  double *q, *v;
+};
+
+/// Per point: c/2, α/6, α₁/12, β/2, γ/2.
+constexpr int hamiltonian_coefficients = 5;
+
+struct Integrals {
+  int modes, batches;
+  Quadrature quadrature;
+  const double *u, *q, *v, *cell_sizes;
+  const double *coefficients; ///< [batch][point][coefficient], or one point for all.
+  bool shared_coefficients;
+};
+
+struct Extreme {
+  double value;
+  int batch, lane, point;
+};
+
+struct IntegralValues {
+  double mass, hamiltonian;
+  double mode_squares[16]; ///< The L² norm squared, by mode.
+  Extreme min, max;
+};
+
+struct Table {
+  const char *name;
+  int lanes;
+  void (*forward)(const Sweep &);
+  /// Gives the squared norms of the change and of the new stages.
+  void (*backward)(const Sweep &, double *squares);
+  /// N for one batch. Without `traces`, û is u at the ends.
+  void (*nonlinearity)(const Nonlinearity &, int modes, int batch, const double *u,
+                       const double *traces, double *result);
+  void (*merge_up)(const MergeList &, double *ports);
+  void (*merge_down)(const MergeList &, double *ports);
+  /// `masses` is [batch][modes × modes], or null for the cell size times the identity.
+  void (*apply_mass)(int modes, int batches, const double *cell_sizes, const double *masses,
+                     const double *u, double *result);
+  void (*combine)(std::size_t size, const double *weights, const double *const *in, int n_in,
+                  double *const *out, int n_out);
+  double (*norm_squared)(int modes, int batches, const double *cell_sizes, const double *u);
+  /// Fills [batch][u left, u right, ∫u].
+  void (*cell_ends)(const Recovery &, double *ends);
+  void (*recover)(const Recovery &);
+  IntegralValues (*integrate)(const Integrals &);
+};
+
+/// The widest set that this CPU runs. OSTROVSKY_KERNELS = generic or avx2 asks for a narrower one.
+const Table &for_this_cpu();
+
+} // namespace ostrovsky::internal::kernels

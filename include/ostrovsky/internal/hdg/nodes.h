@@ -1,0 +1,14 @@
+#pragma once
+
+#include <ostrovsky/problem.h>
+
+#include <vector>
+
+namespace ostrovsky::internal {
+
+/// The cell boundaries from left to right, spaced in proportion to the domain's cell size.
+std::vector<double> mesh_nodes(const Domain &domain);
+
+double smallest_cell(const Domain &domain);
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,97 @@
+#pragma once
+
+/// What is solved: the equation
+///
+///     u_t + c u_x + α u u_x + α₁ u² u_x − β u_xxx + σ u + d |u| u = γ v + ν u_xx + g,   v_x = u,
+///
+/// its domain and its data. An empty function stands for zero.
+
+#include <functional>
+#include <type_traits>
+#include <utility>
+
+namespace ostrovsky {
+
+using SpaceFunction = std::function<double(double x)>;
+using TimeFunction = std::function<double(double t)>;
+using SpaceTimeFunction = std::function<double(double x, double t)>;
+
+/// A number or a function of x. Numbers let equal cells share their matrices.
+class Coefficient {
+public:
+  Coefficient(double value = 0) : constant(value) {}
+
+  template <typename Callable,
+            typename = std::enable_if_t<std::is_invocable_r_v<double, Callable, double> &&
+                                        !std::is_same_v<Callable, Coefficient>>>
+  Coefficient(Callable callable) : function(std::move(callable)) {}
+
+  double operator()(double x) const { return function ? function(x) : constant; }
+  bool is_constant() const { return !function; }
+  bool is_zero() const { return is_constant() && constant == 0; }
+
+private:
+  double constant = 0;
+  SpaceFunction function;
+};
+
+/// A flux f(u), which adds f(u)_x to the left-hand side. Both functions must be finite at u = 0.
+struct Flux {
+  std::function<double(double u)> value;
+  std::function<double(double u)> derivative;
+};
+
+/// Coefficients stand outside the derivatives. Textbook KdV has β = −1.
+struct Equation {
+  Coefficient alpha;
+  Coefficient beta;            ///< Zero everywhere or nowhere, and of one sign.
+  Coefficient gamma;           ///< Of one sign.
+  Coefficient advection_speed; ///< c
+  Coefficient cubic;           ///< α₁
+  Coefficient damping;         ///< σ
+  Coefficient drag;            ///< d
+  double viscosity = 0;        ///< ν
+  SpaceTimeFunction source;    ///< g
+  Flux extra_flux;             ///< Added to c u + α u²/2 + α₁ u³/3.
+};
+
+enum class Boundary { periodic, bounded };
+
+struct Domain {
+  double left = 0;
+  double right = 0;
+  Boundary boundary = Boundary::periodic;
+  int cells = 128;
+  int degree = 8;            ///< 1 to 15.
+  Coefficient cell_size = 1; ///< Relative size, for a graded mesh.
+
+  double length() const { return right - left; }
+  bool periodic() const { return boundary == Boundary::periodic; }
+};
+
+/// Data of a bounded domain.
+struct BoundaryData {
+  TimeFunction left_value;
+  TimeFunction right_value;
+  TimeFunction slope;          ///< u_x at the left end if β > 0, at the right end if β < 0.
+  TimeFunction antiderivative; ///< v at the right end if γ > 0, at the left end if γ < 0.
+  double left_sponge = 0;      ///< Width of an absorbing layer inside the domain.
+  double right_sponge = 0;
+};
+
+/// What to do with the initial mean on a periodic domain with γ ≠ 0, where ∫u must vanish.
+enum class Mean { remove, refuse };
+
+struct Problem {
+  Equation equation;
+  Domain domain;
+  BoundaryData boundary_data;
+  SpaceFunction initial_condition;
+  Mean mean = Mean::remove;
+  SpaceTimeFunction exact_solution; ///< If set, errors are measured against it.
+
+  /// Throws an InputError that names the first thing wrong.
+  void check() const;
+};
+
+} // namespace ostrovsky

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <ostrovsky/error.h>
+#include <ostrovsky/observer.h>
+#include <ostrovsky/problem.h>
+#include <ostrovsky/settings.h>
+
+#include <mpi.h>
+
+#include <map>
+#include <memory>
+
+namespace ostrovsky {
+
+/// All that a simulation needs to go on bit for bit, on any number of ranks. Store it whole; the
+/// meaning of the arrays is not public.
+struct Checkpoint {
+  std::map<std::string, std::vector<double>> arrays;
+  std::vector<std::string> warnings;
+};
+
+struct Statistics {
+  /// Mesh, assembly, factorisations, steps and diagnostics; not the observers.
+  double solve_seconds = 0;
+  long sweeps = 0; ///< Linear solves over all stages; each evaluates the flux once a stage.
+  long factorizations = 0;
+  long rejected_steps = 0;
+};
+
+/// Solves a problem from t = 0 to the end time. It reads no file and prints nothing.
+class Simulation {
+public:
+  /// Throws an InputError if the problem cannot be run. A serial run needs no MPI_Init.
+  Simulation(const Problem &problem, const Settings &settings, MPI_Comm comm = MPI_COMM_SELF);
+  /// Continues a simulation of the same problem and settings. The end time may be later.
+  Simulation(const Problem &problem, const Settings &settings, const Checkpoint &checkpoint,
+             MPI_Comm comm = MPI_COMM_SELF);
+  ~Simulation();
+
+  /// The observer must live as long as the simulation is advanced.
+  void attach(Observer &observer);
+
+  /// Advances to the end. Throws a ComputationError if a step fails however far it is cut.
+  const Solution &run();
+  /// Shows the observers the initial state. `run` and `advance` do so if it has not been done.
+  void start();
+  /// Takes one step, unless finished.
+  void advance();
+  bool finished() const;
+
+  const Solution &solution() const;
+  Statistics statistics() const;
+  Checkpoint checkpoint() const;
+
+  const std::vector<std::string> &warnings() const;
+  /// Adds a warning and tells the observers, unless there has been one on this topic.
+  void warn(const std::string &topic, const std::string &message);
+
+private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation;
+};
+
+} // namespace ostrovsky

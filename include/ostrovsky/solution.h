@@ -1,0 +1,44 @@
+#pragma once
+
+#include <ostrovsky/diagnostics.h>
+
+#include <optional>
+#include <vector>
+
+namespace dealii {
+template <int dim, int spacedim>
+class DoFHandler;
+template <typename Number>
+class Vector;
+} // namespace dealii
+
+namespace ostrovsky {
+
+/// u, q = u_x, and the antiderivative v.
+enum class Variable { u, q, v };
+
+/// The present state of a simulation. Under MPI, `value`, `values`, `l2_error` and `vector` must be
+/// called on all ranks, and give all of them the same answer.
+class Solution {
+public:
+  virtual ~Solution() = default;
+
+  virtual double time() const = 0;
+  /// The size of the step that led here; zero at the start.
+  virtual double last_step() const = 0;
+  virtual long steps() const = 0;
+  virtual const Diagnostics &diagnostics() const = 0;
+
+  /// u at points of the domain; on a node, the mean of both sides.
+  virtual std::vector<double> values(const std::vector<double> &points) const = 0;
+  double value(double x) const { return values({x}).front(); }
+  /// The absolute L² distance from the problem's exact solution, if it has one.
+  virtual std::optional<double> l2_error() const = 0;
+
+  /// For deal.II's own tools, such as DataOut and VectorTools. The element is FE_DGQLegendre.
+  virtual const dealii::DoFHandler<1, 1> &dof_handler() const = 0;
+  /// A copy of all coefficients, numbered by `dof_handler`.
+  virtual dealii::Vector<double> vector(Variable variable = Variable::u) const = 0;
+};
+
+} // namespace ostrovsky

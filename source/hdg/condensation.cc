@@ -1,0 +1,107 @@
+#include <ostrovsky/internal/hdg/condensation.h>
+
+#include <ostrovsky/internal/hdg/basis.h>
+
+#include <Eigen/LU>
+
+namespace ostrovsky::internal {
+namespace {
+
+template <typename Number>
+using Matrix = Eigen::Matrix<Number, Eigen::Dynamic, Eigen::Dynamic>;
+
+/// Gauss–Jordan elimination of `count` unknowns from `first` on, with row pivoting among their own
+/// equations, so that rows of different units never compete. Afterwards the matrix is "swept":
+/// with A the pivot block, [A B; C D] has become [A⁻¹, A⁻¹B; −C A⁻¹, D − C A⁻¹B].
+template <typename Number>
+void sweep_block(Matrix<Number> &matrix, Eigen::Index first, Eigen::Index count) {
+  const Matrix<Number> inverse = matrix.block(first, first, count, count).partialPivLu().inverse();
+  Matrix<Number> rows = inverse.lazyProduct(matrix.middleRows(first, count));
+  rows.middleCols(first, count) = inverse;
+  const Matrix<Number> columns = matrix.middleCols(first, count);
+  matrix.middleCols(first, count).setZero();
+  const Eigen::Index after = matrix.rows() - first - count;
+  matrix.topRows(first) -= columns.topRows(first).lazyProduct(rows);
+  matrix.bottomRows(after) -= columns.bottomRows(after).lazyProduct(rows);
+  matrix.middleRows(first, count) = rows;
+}
+
+template <typename Real>
+Matrix<long double> without_auxiliaries(const LocalSystem &system) {
+  Matrix<Real> matrix = system.matrix.cast<Real>();
+  for (const int first : {system.indices.q, system.indices.v, system.indices.p}) {
+    sweep_block(matrix, first, system.indices.modes);
+    matrix.conservativeResize(first, first);
+  }
+  return matrix.template cast<long double>();
+}
+
+/// Adds ⟨w τ (u − û), φ⟩ to the cell rows and w τ (u − û) to the flux ports.
+template <typename Real>
+void add_penalty(Matrix<Real> &matrix, const CellOperator &cell, double penalty) {
+  const int n = cell.modes();
+  for (const int side : {port::left, port::right}) {
+    const CellVector phi = legendre_values(n, side);
+    const Real tau = penalty * cell.end_weights[side];
+    for (int i = 0; i <= n; ++i)
+      for (int j = 0; j <= n; ++j)
+        matrix(i < n ? i : n + side, j < n ? j : n + side) +=
+            tau * (i < n ? phi[i] : 1) * (j < n ? phi[j] : -1);
+  }
+}
+
+template <typename Real>
+CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, double penalty,
+                            const Eigen::MatrixXd &jacobian) {
+  using Complex = std::complex<Real>;
+  const int n = cell.modes();
+  const int kept = n + port::count;
+  const int memory = cell.memory_size();
+  const auto rounded = [](const auto &block) -> Eigen::MatrixXcd {
+    return block.template cast<std::complex<double>>();
+  };
+
+  Matrix<Real> real_part = cell.matrix.cast<Real>();
+  add_penalty(real_part, cell, penalty);
+  real_part.topLeftCorner(jacobian.rows(), jacobian.cols()) -= jacobian.cast<Real>();
+  Matrix<Complex> matrix = real_part.template cast<Complex>();
+  matrix.topLeftCorner(n, n) += shift * cell.mass.cast<Real>();
+
+  CondensedCell result;
+  if (memory > 0) {
+    matrix.diagonal().tail(memory).array() += shift;
+    sweep_block(matrix, kept, memory);
+    result.forcing_from_memory = rounded(shift * matrix.topRightCorner(kept, memory));
+    result.next_memory.resize(memory, memory + kept);
+    result.next_memory << rounded(shift * matrix.bottomRightCorner(memory, memory)),
+        rounded(-matrix.bottomLeftCorner(memory, kept));
+    matrix.conservativeResize(kept, kept);
+  }
+
+  sweep_block(matrix, 0, n);
+  result.from_load = rounded(matrix.topLeftCorner(n, n));
+  result.from_traces = rounded(-matrix.topRightCorner(n, port::count));
+  result.output_from_load = rounded(-matrix.bottomLeftCorner(port::count, n));
+  for (int out = 0; out < port::count; ++out)
+    for (int in = 0; in < port::count; ++in)
+      result.ports[out][in] = matrix(n + out, n + in);
+  return result;
+}
+
+} // namespace
+
+CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precision) {
+  return {system.mass,
+          precision == Precision::extended ? without_auxiliaries<long double>(system)
+                                           : without_auxiliaries<double>(system),
+          system.end_weights};
+}
+
+CondensedCell condense(const CellOperator &cell, std::complex<double> shift, double penalty,
+                       const Eigen::MatrixXd &jacobian, Precision precision) {
+  return precision == Precision::extended
+             ? condense_with<long double>(cell, shift, penalty, jacobian)
+             : condense_with<double>(cell, shift, penalty, jacobian);
+}
+
+} // namespace ostrovsky::internal

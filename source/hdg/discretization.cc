@@ -1,0 +1,59 @@
+#include <ostrovsky/internal/hdg/discretization.h>
+
+#include <ostrovsky/internal/hdg/assembly.h>
+#include <ostrovsky/internal/hdg/condensed_stages.h>
+
+namespace ostrovsky::internal {
+
+Discretization::Discretization(const Space &space, const Problem &problem, const Settings &settings,
+                               const Sponge &sponge)
+    : space(space), problem(problem), trace_solver(settings.solver.trace_solver),
+      scheme(problem, settings.stabilization),
+      coefficients(space, problem.equation, scheme.beta, sponge),
+      nonlinear_terms(space, problem.equation, coefficients, scheme.conservative) {
+  const int n = space.modes;
+  const int distinct_cells = coefficients.alike ? 1 : space.mesh.cells();
+  const Precision precision = coefficients.alike ? Precision::extended : Precision::standard;
+  assemble(space.mesh, coefficients, scheme, 0, distinct_cells, [&](const LocalSystem &system) {
+    operators.push_back(eliminate_auxiliaries(system, precision));
+  });
+
+  if (!problem.equation.beta.is_constant())
+    masses.assign(space.layout.size(n * n), 0.0);
+  for (int cell = 0; cell < distinct_cells; ++cell) {
+    Eigen::MatrixXd &mass = operators[cell].mass;
+    if (masses.empty()) // Drop the round-off, so that both sides of a step see the same M.
+      mass = space.mesh.size_of(cell) * Eigen::MatrixXd::Identity(n, n);
+    else
+      space.layout.write(masses.data(), cell, n * n, mass.data());
+  }
+}
+
+std::unique_ptr<StageSystem> Discretization::make_stage_system(const Tableau &tableau) const {
+  return std::make_unique<CondensedStages>(*this, tableau);
+}
+
+void Discretization::combine(const double *weights, const double *const *in, int n_in,
+                             double *const *out, int n_out) const {
+  space.kernel.combine(space.layout.size(space.modes), weights, in, n_in, out, n_out);
+}
+
+void Discretization::set_penalty(double value) {
+  if (value != tau)
+    ++n_revisions;
+  tau = value;
+}
+
+std::size_t Discretization::memory_size() const {
+  std::size_t size = 0;
+  for (const CellOperator &cell : operators)
+    size += cell.memory_size();
+  return size;
+}
+
+void Discretization::apply_mass(const Field &u, Field &result) const {
+  space.kernel.apply_mass(space.modes, space.layout.batches, space.cell_sizes.data(),
+                          masses.empty() ? nullptr : masses.data(), u.data(), result.data());
+}
+
+} // namespace ostrovsky::internal

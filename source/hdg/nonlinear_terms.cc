@@ -1,0 +1,88 @@
+#include <ostrovsky/internal/hdg/nonlinear_terms.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+namespace {
+
+void apply_extra_flux(const void *context, double *values, int count, bool derivative) {
+  const Flux &flux = *static_cast<const Flux *>(context);
+  // A constant changes no solution, and without it idle lanes stay zero.
+  const double at_zero = derivative ? 0.0 : flux.value(0);
+  const auto &function = derivative ? flux.derivative : flux.value;
+  for (int i = 0; i < count; ++i)
+    values[i] = function(values[i]) - at_zero;
+}
+
+Field pointwise_table(const Space &space, const CellCoefficients &coefficients) {
+  const int points = coefficients.quadrature.size() + 2;
+  const int per_cell = points * kernels::flux_coefficients;
+  Field table(space.layout.size(per_cell), 0.0);
+  std::vector<double> values;
+  for (int cell = 0; cell < space.mesh.cells(); ++cell) {
+    values.clear();
+    for (int point = 0; point < points; ++point) {
+      const PointCoefficients &here = coefficients.at(cell, point);
+      values.insert(values.end(), {here.alpha, here.cubic, here.drag, here.weight});
+    }
+    space.layout.write(table.data(), cell, per_cell, values.data());
+  }
+  return table;
+}
+
+} // namespace
+
+NonlinearTerms::NonlinearTerms(const Space &space, const Equation &equation,
+                               const CellCoefficients &coefficients, bool conservative)
+    : space(space), extra_flux(equation.extra_flux) {
+  data.quadrature = internal::view(coefficients.quadrature);
+  data.alpha = coefficients.at(0, 0).alpha;
+  data.cubic = coefficients.at(0, 0).cubic;
+  data.cell_sizes = space.cell_sizes.data();
+  data.conservative = conservative;
+  if (!equation.alpha.is_constant() || !equation.cubic.is_constant() ||
+      !equation.beta.is_constant() || !equation.drag.is_zero()) {
+    pointwise = pointwise_table(space, coefficients);
+    data.coefficients = pointwise.data();
+  }
+  if (extra_flux.value) {
+    data.extra_flux = apply_extra_flux;
+    data.context = &extra_flux;
+  }
+}
+
+Field NonlinearTerms::jacobian(const Field &u) const {
+  const std::size_t lanes = space.layout.lanes;
+  const std::size_t modes = space.modes;
+  const std::size_t size = modes + 2;
+  const double typical = space.norm(u) / std::sqrt(space.domain.length());
+  const double delta = 1e-5 * (typical > 0 ? typical : 1.0);
+
+  Field result(space.layout.size(static_cast<int>(size * size)), 0.0);
+  Field point(size * lanes); // u, then û
+  Field terms(size * lanes);
+  for (int batch = 0; batch < space.layout.batches; ++batch) {
+    std::fill(point.begin(), point.end(), 0.0);
+    std::copy_n(&u[batch * modes * lanes], modes * lanes, point.begin());
+    for (std::size_t i = 0; i < modes * lanes; ++i) {
+      const double at_right = data.quadrature.right_values[i / lanes] * point[i];
+      point[modes * lanes + i % lanes] += (i / lanes) % 2 == 0 ? at_right : -at_right;
+      point[(modes + 1) * lanes + i % lanes] += at_right;
+    }
+    for (std::size_t column = 0; column < (data.conservative ? size : modes); ++column)
+      for (const double direction : {1.0, -1.0}) {
+        Field moved = point;
+        for (std::size_t lane = 0; lane < lanes; ++lane)
+          moved[column * lanes + lane] += direction * delta;
+        space.kernel.nonlinearity(data, space.modes, batch, moved.data(), &moved[modes * lanes],
+                                  terms.data());
+        double *target = &result[(batch * size + column) * size * lanes];
+        for (std::size_t i = 0; i < terms.size(); ++i)
+          target[i] += direction * terms[i] / (2 * delta);
+      }
+  }
+  return result;
+}
+
+} // namespace ostrovsky::internal

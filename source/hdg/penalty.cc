@@ -1,0 +1,44 @@
+#include <ostrovsky/internal/hdg/penalty.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace ostrovsky::internal {
+
+Penalty::Penalty(const Stabilization &stabilization, const Scales &scales, double wavenumber,
+                 double slowest_speed)
+    : type(stabilization.type), scales(scales),
+      linear_speed(scales.advection_speed + (getenv("TD")?atof(getenv("TD")):2) * scales.dispersive_speed(wavenumber)),
+      slowest_speed(slowest_speed) {
+  if (type == StabilizationType::constant)
+    tau = stabilization.tau_pu + stabilization.tau_f;
+}
+
+std::optional<std::string> Penalty::follow(const Diagnostics &state, double time) {
+  if (type == StabilizationType::automatic) {
+    const double speed = scales.nonlinear_speed(std::min(state.min, -scales.forced_amplitude),
+                                                std::max(state.max, scales.forced_amplitude));
+    // Without dispersion the upwind value is best; with it, several times as much.
+    const double wanted = linear_speed + (scales.beta == 0 ? 1.5 : (getenv("TN")?atof(getenv("TN")):4)) * speed;
+    if (tau <= wanted / 2)
+      tau = std::max(wanted, slowest_speed);
+  }
+  if (type == StabilizationType::constant) {
+    const double needed =
+        (scales.advection_speed + scales.nonlinear_speed(state.min, state.max)) / 2;
+    if (tau < needed)
+      return fmt::format("At t = {:g}, tau_pu + tau_f = {:g} breaks the stability condition "
+                         "tau_pu + tau_f >= max|f'|/2 = {:.4g}; the energy may grow.",
+                         time, tau, needed);
+  }
+  return std::nullopt;
+}
+
+void Penalty::transfer(Archive &archive) {
+  archive.number("penalty/linear speed", linear_speed);
+  archive.number("penalty/value", tau);
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,67 @@
+#include <ostrovsky/internal/model/advice.h>
+
+#include <ostrovsky/internal/base/numbers.h>
+#include <ostrovsky/internal/model/properties.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ostrovsky::internal {
+namespace {
+
+/// Exact for a sine of any duration. Differences over `lag` hide noise of shorter periods.
+double typical_frequency(const TimeFunction &signal, double end_time, double lag) {
+  const int samples = 2048;
+  double squares = 0;
+  double curvatures = 0;
+  for (int i = 0; i < samples; ++i) {
+    const double t = lag + (end_time - 2 * lag) * (i + 0.5) / samples;
+    const double value = signal(t);
+    squares += square(value);
+    curvatures += value * (2 * value - signal(t - lag) - signal(t + lag));
+  }
+  if (squares == 0)
+    return HUGE_VAL;
+  return 2 / lag * std::asin(std::sqrt(std::clamp(curvatures / squares / 4, 0.0, 1.0)));
+}
+
+/// Long waves have ω = cκ + γ/κ, which is at least 2 √(cγ), or √2 |f| in the ocean.
+void check_frequency(const Equation &equation, const TimeFunction &signal, double x,
+                     double end_time, const char *name, const Warn &warn) {
+  const double product = equation.advection_speed(x) * equation.gamma(x);
+  if (!signal || product <= 0)
+    return;
+  const double cutoff = 2 * std::sqrt(product);
+  const double frequency =
+      typical_frequency(signal, end_time, std::min(0.25 / cutoff, end_time / 8));
+  if (frequency < cutoff)
+    warn(fmt::format("slow {}", name),
+         fmt::format("The forcing at the {} end is too slow to travel at this rotation (latitude): "
+                     "its frequency is about {:.3g}, and only waves above {:.3g} (a period under "
+                     "{:.5g}) propagate. It will fade near the boundary.",
+                     name, frequency, cutoff, 2 * pi / cutoff));
+}
+
+} // namespace
+
+void advise_on_boundary_data(const Problem &problem, double end_time, double amplitude,
+                             const Warn &warn) {
+  if (problem.domain.periodic())
+    return;
+  const auto check_end = [&](const TimeFunction &signal, double x, const char *name) {
+    const double inside = problem.initial_condition ? problem.initial_condition(x) : 0.0;
+    const double given = value_or_zero(signal, 0);
+    if (std::abs(inside - given) > 1e-3 * amplitude)
+      warn(fmt::format("jump {}", name),
+           fmt::format("At t = 0 the initial condition ({:.4g}) and the boundary value ({:.4g}) "
+                       "disagree at the {} end. The jump will make short waves; let the forcing "
+                       "start smoothly from the initial value.",
+                       inside, given, name));
+    check_frequency(problem.equation, signal, x, end_time, name, warn);
+  };
+  check_end(problem.boundary_data.left_value, problem.domain.left, "left");
+  check_end(problem.boundary_data.right_value, problem.domain.right, "right");
+}
+
+} // namespace ostrovsky::internal

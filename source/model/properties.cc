@@ -1,0 +1,81 @@
+#include <ostrovsky/internal/model/properties.h>
+
+#include <ostrovsky/internal/base/require.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+
+double Range::magnitude() const {
+  return std::abs(extreme());
+}
+
+double Range::extreme() const {
+  return max > -min ? max : min;
+}
+
+Range range_of(const Coefficient &coefficient, const Domain &domain, const char *name) {
+  const int intervals = coefficient.is_constant() ? 1 : 4096;
+  Range range{HUGE_VAL, -HUGE_VAL, domain.left, domain.left};
+  for (int i = 0; i <= intervals; ++i) {
+    const double x = i == intervals ? domain.right : domain.left + domain.length() * i / intervals;
+    const double value = coefficient(x);
+    require(std::isfinite(value), "{} is not finite at x = {:g}.", name, x);
+    if (value < range.min) {
+      range.min = value;
+      range.min_at = x;
+    }
+    if (value > range.max) {
+      range.max = value;
+      range.max_at = x;
+    }
+  }
+  return range;
+}
+
+bool has_constant_coefficients(const Equation &equation) {
+  const auto all = {&equation.alpha, &equation.beta,    &equation.gamma, &equation.advection_speed,
+                    &equation.cubic, &equation.damping, &equation.drag};
+  return std::all_of(all.begin(), all.end(), [](const Coefficient *c) { return c->is_constant(); });
+}
+
+bool has_sponge(const BoundaryData &data) {
+  return data.left_sponge > 0 || data.right_sponge > 0;
+}
+
+bool demands_zero_mean(const Problem &problem) {
+  return problem.domain.periodic() &&
+         range_of(problem.equation.gamma, problem.domain, "Equation/gamma").magnitude() > 0;
+}
+
+namespace {
+
+bool has_sources_or_sinks(const Problem &problem) {
+  const Equation &equation = problem.equation;
+  return equation.source || !equation.damping.is_zero() || !equation.drag.is_zero() ||
+         has_sponge(problem.boundary_data);
+}
+
+} // namespace
+
+bool is_free(const Problem &problem) {
+  const Equation &equation = problem.equation;
+  return has_constant_coefficients(equation) && !has_sources_or_sinks(problem) &&
+         equation.viscosity == 0 && !equation.extra_flux.value;
+}
+
+std::vector<std::string> invariants(const Problem &problem) {
+  std::vector<std::string> names;
+  const bool closed = problem.domain.periodic() && has_constant_coefficients(problem.equation) &&
+                      !has_sources_or_sinks(problem);
+  if (closed || (demands_zero_mean(problem) && !has_sponge(problem.boundary_data)))
+    names.emplace_back("mass");
+  if (closed && problem.equation.viscosity == 0)
+    names.emplace_back("energy");
+  if (closed && is_free(problem))
+    names.emplace_back("hamiltonian");
+  return names;
+}
+
+} // namespace ostrovsky::internal

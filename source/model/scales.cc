@@ -1,0 +1,117 @@
+#include <ostrovsky/internal/model/scales.h>
+
+#include <ostrovsky/internal/base/numbers.h>
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/model/properties.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+namespace {
+
+struct Signal {
+  double size = 0;  ///< max |g|
+  double slope = 0; ///< max |g′|
+  double swing = 0; ///< max |∫g dt|
+
+  double rate() const { return size > 0 ? slope / size : 0.0; }
+};
+
+/// Samples a function of time, and keeps the larger of its extremes and those in `signal`.
+void include(Signal &signal, const TimeFunction &function, double end_time, int intervals,
+             const std::string &name) {
+  const double spacing = end_time / intervals;
+  double previous = 0;
+  double integral = 0;
+  for (int i = 1; i <= intervals; ++i) {
+    // Irregular offsets keep a periodic signal from hiding between the samples.
+    const double t = spacing * (i - 0.25 * std::fmod(0.618 * (intervals - i), 1.0));
+    const double value = function(t);
+    require(std::isfinite(value), "{} is not finite at t = {:g}.", name, t);
+    integral += value * spacing;
+    signal.size = std::max(signal.size, std::abs(value));
+    signal.swing = std::max(signal.swing, std::abs(integral));
+    if (i > 1)
+      signal.slope = std::max(signal.slope, std::abs(value - previous) / spacing);
+    previous = value;
+  }
+}
+
+} // namespace
+
+Scales::Scales(const Problem &problem, double end_time)
+    : viscosity(problem.equation.viscosity), extra_flux(problem.equation.extra_flux) {
+  const Equation &equation = problem.equation;
+  const auto extreme = [&](const Coefficient &coefficient, const char *name) {
+    return range_of(coefficient, problem.domain, name).extreme();
+  };
+  advection_speed = std::abs(extreme(equation.advection_speed, "Equation/Advection speed"));
+  beta = extreme(equation.beta, "Equation/beta");
+  gamma = extreme(equation.gamma, "Equation/gamma");
+  alpha = std::abs(extreme(equation.alpha, "Equation/alpha"));
+  cubic = std::abs(extreme(equation.cubic, "Equation/Cubic coefficient"));
+  damping = std::abs(extreme(equation.damping, "Equation/Damping"));
+  drag = extreme(equation.drag, "Equation/Drag");
+  sample_forcing(problem, end_time);
+
+  // The slowest of the ways in which a frequency becomes a wavenumber.
+  double wavenumber = HUGE_VAL;
+  const double speed = advection_speed + nonlinear_speed(-forced_amplitude, forced_amplitude);
+  if (speed > 0)
+    wavenumber = forcing_rate / speed;
+  if (beta != 0)
+    wavenumber = std::min(wavenumber, std::cbrt(forcing_rate / std::abs(beta)));
+  forced_wavenumber =
+      std::max(std::isfinite(wavenumber) ? wavenumber : 0.0, 2 * pi / problem.domain.length());
+}
+
+void Scales::sample_forcing(const Problem &problem, double end_time) {
+  const auto boundary = [&](const TimeFunction &function, const char *name) {
+    Signal signal;
+    if (function)
+      include(signal, function, end_time, 8192, std::string("Boundary data/") + name);
+    forcing_rate = std::max(forcing_rate, signal.rate());
+    return signal.size;
+  };
+  const BoundaryData &data = problem.boundary_data;
+  forced_amplitude =
+      std::max(boundary(data.left_value, "Left value"), boundary(data.right_value, "Right value"));
+  const double slope = boundary(data.slope, "Slope");
+  const double antiderivative = boundary(data.antiderivative, "Antiderivative");
+
+  Signal source;
+  const int places = problem.equation.source ? 64 : 0;
+  for (int i = 0; i < places; ++i) {
+    const double x = problem.domain.left + problem.domain.length() * (i + 0.4) / places;
+    include(
+        source, [&](double t) { return problem.equation.source(x, t); }, end_time, 512,
+        fmt::format("Equation/Source at x = {:g}", x));
+  }
+  forcing_rate = std::max(forcing_rate, source.rate());
+
+  // Dispersion carries off most of what these would pile up, so they count for little.
+  const double length = problem.domain.length();
+  const double indirect = std::max({source.swing, slope * length, antiderivative / length});
+  forced_amplitude = std::max(forced_amplitude, 1e-2 * indirect);
+}
+
+double Scales::nonlinear_speed(double min_u, double max_u) const {
+  const double amplitude = std::max(std::abs(min_u), std::abs(max_u));
+  double extra = 0;
+  const int intervals = 16;
+  for (int i = 0; extra_flux.derivative && i <= intervals; ++i)
+    extra = std::fmax(extra,
+                      std::abs(extra_flux.derivative(min_u + (max_u - min_u) * i / intervals)));
+  return (alpha + cubic * amplitude) * amplitude + extra;
+}
+
+double Scales::dispersive_speed(double wavenumber) const {
+  return (3 * std::abs(beta) * wavenumber + viscosity) * wavenumber;
+}
+
+double Scales::slow_rate(double wavenumber, double amplitude) const {
+  return std::abs(gamma) / wavenumber + damping + drag * amplitude;
+}
+
+} // namespace ostrovsky::internal

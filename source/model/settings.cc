@@ -1,0 +1,73 @@
+#include <ostrovsky/settings.h>
+
+#include <ostrovsky/internal/base/limits.h>
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/model/properties.h>
+
+#include <cmath>
+
+namespace ostrovsky {
+namespace {
+
+using namespace internal;
+
+void check_positive(const std::optional<double> &value, const char *name) {
+  if (value)
+    require(*value > 0 && std::isfinite(*value), "{} must be positive, not {:g}.", name, *value);
+}
+
+void check_tolerance(const std::optional<double> &value, const char *name) {
+  if (value)
+    require(*value >= 1e-16 && *value < 1,
+            "{} is relative and must be between 1e-16 and 1, not {:g}.", name, *value);
+}
+
+void check_time(const TimeSettings &time) {
+  check_positive(time.end, "Time/End");
+  check_positive(time.step, "Time/Step");
+  check_positive(time.snapshot_interval, "Output/Interval");
+  check_tolerance(time.tolerance, "Time/Tolerance");
+  require(time.stages >= 1 && time.stages <= limits::stages,
+          "Time/Stages must be between 1 and {}, not {}.", limits::stages, time.stages);
+  require(time.theta >= 0.5 && time.theta <= 1, "Time/Theta must be between 0.5 and 1, not {:g}.",
+          time.theta);
+  const double steps = time.end / time.step.value_or(time.end);
+  require(steps <= limits::steps, "Time/Step gives {:.3g} steps; the limit is {:g}.", steps,
+          limits::steps);
+  const double snapshots = time.end / time.snapshot_interval.value_or(time.end);
+  require(snapshots <= limits::snapshots,
+          "Output/Interval gives {:.3g} snapshots; the limit is {}.", snapshots, limits::snapshots);
+}
+
+void check_conservative(const Problem &problem) {
+  const Equation &equation = problem.equation;
+  const char *needs = "Stabilization/Type = conservative needs {}. Use automatic instead.";
+  require(problem.domain.periodic(), needs, "a periodic domain");
+  require(has_constant_coefficients(equation), needs, "constant coefficients");
+  require(equation.beta(0) * equation.gamma(0) > 0, needs, "beta and gamma of the same sign");
+  require(equation.viscosity == 0, needs, "zero viscosity");
+  require(!equation.extra_flux.value, needs, "the built-in flux");
+}
+
+void check_constant(const Stabilization &tau, const Problem &problem) {
+  require(std::isfinite(tau.tau_pu + tau.tau_f + tau.tau_vq.value_or(0) + tau.tau_qv.value_or(0)),
+          "The values in Stabilization must be finite.");
+  const bool first_order = problem.equation.beta.is_zero() && problem.equation.viscosity == 0;
+  require(!first_order || tau.tau_pu + tau.tau_f != 0,
+          "Without dispersion or viscosity, Stabilization/tau_pu + tau_f must not be zero.");
+}
+
+} // namespace
+
+void Settings::check(const Problem &problem) const {
+  check_time(time);
+  check_tolerance(solver.nonlinear_tolerance, "Solver/Nonlinear tolerance");
+  require(solver.relaxation > 0 && solver.relaxation <= 1,
+          "Solver/Relaxation must be above 0 and at most 1, not {:g}.", solver.relaxation);
+  if (stabilization.type == StabilizationType::conservative)
+    check_conservative(problem);
+  if (stabilization.type == StabilizationType::constant)
+    check_constant(stabilization, problem);
+}
+
+} // namespace ostrovsky

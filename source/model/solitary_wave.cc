@@ -1,0 +1,167 @@
+#include <ostrovsky/waves.h>
+
+#include <ostrovsky/internal/base/interpolant.h>
+#include <ostrovsky/internal/base/numbers.h>
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/model/properties.h>
+#include <ostrovsky/internal/model/travelling_wave.h>
+
+#include <Eigen/Core>
+#include <Eigen/QR>
+#include <fftw3.h>
+
+#include <memory>
+#include <optional>
+
+namespace ostrovsky {
+namespace {
+
+using namespace internal;
+using Eigen::ArrayXd;
+
+/// The wave is even, so half a period is a cosine series. Applied twice this multiplies by
+/// 2 (size − 1).
+class CosineTransform {
+public:
+  explicit CosineTransform(Eigen::Index size)
+      : buffer(size), plan(fftw_plan_r2r_1d(static_cast<int>(size), buffer.data(), buffer.data(),
+                                            FFTW_REDFT00, FFTW_ESTIMATE),
+                           fftw_destroy_plan) {}
+
+  ArrayXd to_values(const ArrayXd &modes) {
+    buffer.head(modes.size()) = modes;
+    buffer.tail(buffer.size() - modes.size()).setZero();
+    fftw_execute(plan.get());
+    return buffer;
+  }
+  ArrayXd to_modes(const ArrayXd &values) {
+    return to_values(values) / static_cast<double>(2 * (values.size() - 1));
+  }
+
+private:
+  ArrayXd buffer;
+  std::unique_ptr<fftw_plan_s, void (*)(fftw_plan)> plan;
+};
+
+/// The profile equation  (βκ² − V + γ/κ²) Û + (α U²/2 + α₁ U³/3)^ = 0  on one grid.
+class ProfileEquation {
+public:
+  ProfileEquation(const LocalCoefficients &local, double excess_speed, double period, int intervals)
+      : local(local), transform(intervals + 1),
+        wavenumbers(ArrayXd::LinSpaced(intervals + 1, 0, 2 * pi * intervals / period)),
+        symbol(local.beta * wavenumbers.square() - excess_speed +
+               local.gamma / wavenumbers.square()) {
+    symbol[0] = 1; // The mean stays zero.
+  }
+
+  /// The linear response to a narrow bump, which has the tails of the wave.
+  ArrayXd first_guess(double width) const {
+    ArrayXd modes = -sign(local.alpha != 0 ? local.alpha : local.cubic) *
+                    (-(wavenumbers * width).square()).exp() / symbol;
+    modes[0] = 0;
+    return modes;
+  }
+
+  /// One step of Petviashvili's iteration: rescale the iterate until its linear and nonlinear
+  /// terms balance in the mean, then invert the linear ones.
+  ArrayXd next(const ArrayXd &modes) {
+    const ArrayXd u = transform.to_values(modes);
+    const ArrayXd quadratic = transform.to_modes(local.alpha / 2 * u.square());
+    const ArrayXd cubic = transform.to_modes(local.cubic / 3 * u.cube());
+    const double linear_part = (symbol * modes.square()).sum();
+    const double quadratic_part = -(quadratic * modes).sum() / linear_part;
+    const double cubic_part = -(cubic * modes).sum() / linear_part;
+    const double root = std::sqrt(square(quadratic_part) + 4 * cubic_part);
+    const double scale = 2 / (quadratic_part + (quadratic_part < 0 ? -root : root));
+    ArrayXd result = -square(scale) * (quadratic + scale * cubic) / symbol;
+    result[0] = 0;
+    return result;
+  }
+
+private:
+  LocalCoefficients local;
+  CosineTransform transform;
+  ArrayXd wavenumbers, symbol;
+};
+
+/// Iterates to a fixed point, or returns nothing. Near the limiting speed the plain iteration
+/// crawls, so once it is close each cycle ends with a reduced-rank extrapolation.
+std::optional<ArrayXd> converge(ProfileEquation &equation, ArrayXd modes) {
+  const int cycle = 12;
+  Eigen::MatrixXd changes(modes.size(), cycle);
+  modes = equation.next(modes);
+  for (int round = 0; round < 400 && modes.allFinite(); ++round) {
+    for (int i = 0; i < cycle; ++i) {
+      changes.col(i) = 0.8 * (equation.next(modes) - modes);
+      modes += changes.col(i).array();
+    }
+    const double residual = changes.col(cycle - 1).norm() / modes.matrix().norm();
+    if (residual < 1e-14)
+      return modes;
+    if (residual < 1e-3 && round > 4) {
+      const Eigen::MatrixXd second = changes.rightCols(cycle - 1) - changes.leftCols(cycle - 1);
+      const Eigen::VectorXd weights = second.colPivHouseholderQr().solve(changes.col(cycle - 1));
+      modes -= (changes.rightCols(cycle - 1) * weights).array();
+    }
+  }
+  return std::nullopt;
+}
+
+/// Cosine modes of the wave, on a grid that is refined until their tail is round-off.
+ArrayXd profile_modes(const LocalCoefficients &local, double excess_speed, double period) {
+  const double core_wavenumber = std::sqrt(std::abs(excess_speed / local.beta)) +
+                                 std::pow(local.gamma / local.beta, 0.25);
+  int intervals = 64;
+  const int most_intervals = 1 << 18;
+  while (intervals < 2 * core_wavenumber * period && intervals <= most_intervals)
+    intervals *= 2;
+  for (; intervals <= most_intervals; intervals *= 2) {
+    ProfileEquation equation(local, excess_speed, period, intervals);
+    const auto modes = converge(equation, equation.first_guess(0.5 / core_wavenumber));
+    require(modes.has_value(),
+            "Petviashvili's iteration found no solitary wave of speed {:g}. {}",
+            excess_speed + local.speed,
+            local.cubic != 0 ? "With this cubic coefficient there may be none so large."
+                             : "Try a speed further from the bound, or a longer domain.");
+    if (modes->tail(intervals / 3).abs().maxCoeff() < 1e-13 * modes->abs().maxCoeff())
+      return *modes;
+  }
+  fail("The solitary wave of speed {:g} is too narrow for a domain of length {:g}.",
+       excess_speed + local.speed, period);
+}
+
+SpaceFunction interpolate_profile(const ArrayXd &modes, double period) {
+  const Eigen::Index intervals = 8 * (modes.size() - 1);
+  const ArrayXd half = CosineTransform(intervals + 1).to_values(modes);
+  std::vector<double> x;
+  std::vector<double> u;
+  for (Eigen::Index i = -intervals; i < intervals; ++i) {
+    x.push_back(period / 2 * static_cast<double>(i) / static_cast<double>(intervals));
+    u.push_back(half[std::abs(i)]);
+  }
+  return interpolate_periodic(x, u, period);
+}
+
+} // namespace
+
+Wave solitary_wave(const Problem &problem, double speed, double position) {
+  const LocalCoefficients local(problem, position);
+  require(local.beta * local.gamma > 0,
+          "A solitary wave exists only if beta and gamma have the same sign, so not in the ocean "
+          "or without rotation. Use Type = soliton there.");
+  require(local.alpha != 0 || local.cubic != 0,
+          "A solitary wave needs a non-zero alpha or cubic coefficient.");
+  const double bound = local.speed + 2 * sign(local.beta) * std::sqrt(local.beta * local.gamma);
+  require(sign(local.beta) * (speed - bound) < 0,
+          "A solitary wave's speed must be {} {:g}, not {:g}.", local.beta > 0 ? "below" : "above",
+          bound, speed);
+
+  // On a bounded domain a doubled period keeps the wave's images outside.
+  const double period = problem.domain.length() * (problem.domain.periodic() ? 1 : 2);
+  const ArrayXd modes = profile_modes(local, speed - local.speed, period);
+  Wave wave = travelling_wave(interpolate_profile(modes, period), problem.domain, position, speed);
+  wave.exact = is_free(problem) && problem.domain.periodic();
+  return wave;
+}
+
+} // namespace ostrovsky

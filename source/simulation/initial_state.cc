@@ -1,0 +1,53 @@
+#include <ostrovsky/internal/simulation/initial_state.h>
+
+#include <ostrovsky/internal/base/numbers.h>
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/model/advice.h>
+#include <ostrovsky/internal/model/properties.h>
+
+#include <algorithm>
+
+namespace ostrovsky::internal {
+namespace {
+
+void remove_mean(Field &u, const Space &space, Mean policy, const Warn &warn) {
+  const double mean = space.mean(u);
+  // Less than this is the error of a table or of the quadrature.
+  if (std::abs(mean) > 1e-6 * space.norm(u) / std::sqrt(space.domain.length())) {
+    require(policy == Mean::remove,
+            "The initial condition has the mean {:.6g}, but a periodic domain with rotation needs "
+            "zero. Subtract it, or set Initial condition/Mean = remove.",
+            mean);
+    warn("mean", fmt::format("Removed the mean {:.6g} from the initial condition: a periodic "
+                             "domain with rotation needs a zero mean.",
+                             mean));
+  }
+  space.add_constant(u, -mean);
+}
+
+} // namespace
+
+InitialState::InitialState(const Problem &problem, double end_time, const Scales &scales,
+                           const Space &space, Measurer &measurer, const Warn &warn)
+    : u(space.project(problem.initial_condition, "The initial condition")) {
+  if (demands_zero_mean(problem))
+    remove_mean(u, space, problem.mean, warn);
+  const Diagnostics measured = measurer.measure(u, 0, 0);
+  require(std::isfinite(measured.energy + measured.hamiltonian),
+          "The initial condition or a coefficient is too large: the invariants overflow.");
+  const double amplitude = std::max({-measured.min, measured.max, scales.forced_amplitude});
+  advise_on_boundary_data(problem, end_time, amplitude, warn);
+
+  wavenumber = std::max(measurer.wavenumber(), scales.forced_wavenumber);
+  const double speed = scales.advection_speed + scales.nonlinear_speed(-amplitude, amplitude) +
+                       scales.dispersive_speed(wavenumber);
+  wave_speed = speed + std::abs(scales.gamma) / square(wavenumber);
+  if (scales.advection_speed > 0) // Rotation makes long waves no faster than c.
+    wave_speed = speed;
+  if (wave_speed == 0)
+    wave_speed = problem.domain.length() / end_time;
+  norm = std::max(std::sqrt(2 * measured.energy), scales.forced_amplitude / std::sqrt(wavenumber));
+  time_scales = {wavenumber * speed + scales.slow_rate(wavenumber, amplitude), scales.forcing_rate};
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,28 @@
+#include <ostrovsky/internal/simulation/resolution_warning.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+
+std::string resolution_warning(const Problem &problem, double resolution, double time,
+                               double place) {
+  // Aims well below the limit and at a low order: the wave is still changing, and a mesh this
+  // coarse does not converge at its full rate yet.
+  const double order = std::min(problem.domain.degree + 1.0, 4.0);
+  const double factor = std::max(2.0, std::pow(30 * resolution / resolution_limit, 1 / order));
+  const double cells = std::ceil(factor) * problem.domain.cells;
+  const std::string finding =
+      fmt::format("At t = {:.4g} the solution is under-resolved near x = {:.6g}: the relative "
+                  "spatial error is about {:.1e}.",
+                  time, place, resolution);
+  if (problem.equation.beta.is_zero() && problem.equation.viscosity == 0)
+    return fmt::format("{} With beta = 0 the wave is probably breaking, which only dispersion or "
+                       "viscosity prevents. If it is not, about {:.0f} cells should do.",
+                       finding, cells);
+  return fmt::format("{} About {:.0f} cells should do.", finding, cells);
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,88 @@
+#include <ostrovsky/internal/time/nonlinear_solver.h>
+
+#include <ostrovsky/internal/time/collocation.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+namespace {
+
+/// Linearising anew costs about as much as this many sweeps.
+constexpr int most_sweeps = 100;
+
+} // namespace
+
+NonlinearSolver::NonlinearSolver(const SpatialOperator &space, const Tableau &tableau,
+                                 const SolverSettings &settings)
+    : relaxation(settings.nonlinear_method == NonlinearMethod::fixed_point ? settings.relaxation
+                                                                           : 1),
+      sweeper(space, tableau, relaxation), space(space), tableau(tableau),
+      method(settings.nonlinear_method) {}
+
+IterationResult NonlinearSolver::solve(const State &state, double time, double step, Stages &stages,
+                                       double tolerance) {
+  if (method == NonlinearMethod::newton)
+    return newton(state, time, step, stages, tolerance);
+  if (method == NonlinearMethod::automatic)
+    return automatic(state, time, step, stages, tolerance);
+  sweeper.begin(state, time, step, linearization);
+  return sweeper.iterate(stages, tolerance, static_cast<int>(10 * most_sweeps / relaxation));
+}
+
+void NonlinearSolver::tighten(Stages &stages, double tolerance) {
+  sweeper.iterate(stages, tolerance, most_sweeps);
+}
+
+/// With one stage this is Newton's method. More stages must share one Jacobian to stay decoupled,
+/// and gain nothing from renewing it at every sweep.
+IterationResult NonlinearSolver::newton(const State &state, double time, double step,
+                                        Stages &stages, double tolerance) {
+  const bool one_stage = tableau.stages() == 1;
+  const int renewals = one_stage ? 12 : 2;
+  IterationResult result;
+  for (int renewal = 1; renewal <= renewals && !result.converged; ++renewal) {
+    Field mean = mean_of(stages);
+    if (!std::isfinite(space.norm(mean)))
+      break;
+    linearization.set(std::move(mean));
+    sweeper.begin(state, time, step, linearization);
+    result = sweeper.iterate(stages, tolerance, renewal == renewals ? most_sweeps : 2);
+  }
+  return result;
+}
+
+IterationResult NonlinearSolver::automatic(const State &state, double time, double step,
+                                           Stages &stages, double tolerance) {
+  if (!linearization.frozen.empty()) {
+    if (step < 0.75 * stalled_step)
+      linearization.set({});
+    else if (last_sweeps > most_sweeps / 3)
+      linearization.set(state.u);
+  }
+  sweeper.begin(state, time, step, linearization);
+  IterationResult result = sweeper.iterate(stages, tolerance, most_sweeps);
+  if (!result.converged) {
+    if (linearization.frozen.empty())
+      stalled_step = step;
+    std::fill(stages.begin(), stages.end(), state.u);
+    result = newton(state, time, step, stages, tolerance);
+    result.rate = 1; // Tells step control that a smaller step would have been cheaper.
+  }
+  last_sweeps = result.sweeps;
+  return result;
+}
+
+Field NonlinearSolver::mean_of(const Stages &stages) const {
+  Field mean = space.zero_field();
+  combine_stages(space, tableau.weights, stages, mean);
+  return mean;
+}
+
+void NonlinearSolver::transfer(Archive &archive) {
+  archive.field("solver/frozen", linearization.frozen);
+  archive.number("solver/stalled step", stalled_step);
+  archive.integer("solver/last sweeps", last_sweeps);
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,74 @@
+#include <ostrovsky/internal/time/sweeper.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+namespace ostrovsky::internal {
+namespace {
+
+/// A change this small that has stopped shrinking is round-off.
+constexpr double round_off_plateau = 1e-11;
+/// Sweeps without progress after which the iteration counts as stalled.
+constexpr int patience = 8;
+
+} // namespace
+
+Sweeper::Sweeper(const SpatialOperator &space, const Tableau &tableau, double relaxation)
+    : space(space), stage_system(space.make_stage_system(tableau)), relaxation(relaxation) {}
+
+void Sweeper::begin(const State &state, double time, double step,
+                    const Linearization &linearization) {
+  if (step != factorized_step || space.revision() != space_revision ||
+      linearization.revision != linearization_revision) {
+    stage_system->factorize(step, linearization.frozen);
+    factorized_step = step;
+    space_revision = space.revision();
+    linearization_revision = linearization.revision;
+    ++factorizations;
+  }
+  stage_system->begin_step(state, time);
+}
+
+IterationResult Sweeper::iterate(Stages &stages, double tolerance, int max_sweeps) {
+  IterationResult result;
+  double first = 0;
+  double previous = 0;
+  double milestone = HUGE_VAL; // The change at the last clear progress.
+  int since_milestone = 0;
+  while (result.sweeps < max_sweeps) {
+    const StageSystem::Norms norms = stage_system->sweep(stages, relaxation);
+    ++sweeps;
+    ++result.sweeps;
+    if (!std::isfinite(norms.change + norms.size) || norms.change > 1e3 * milestone)
+      break;
+    if (getenv("TRACE")) printf("%.1e ", norms.change/norms.size);
+
+    double remaining = norms.change;
+    bool on_plateau = false;
+    if (result.sweeps == 1) {
+      first = norms.change;
+    } else {
+      on_plateau = norms.change > 0.9 * previous && norms.change < round_off_plateau * norms.size;
+      if (!on_plateau)
+        result.rate = std::pow(norms.change / first, 1.0 / (result.sweeps - 1));
+      const double rate = std::max(result.rate, norms.change / previous);
+      remaining *= rate < 0.5 ? rate / (1 - rate) : 1;
+    }
+    result.converged = remaining <= tolerance * norms.size || on_plateau;
+    if (result.converged)
+      break;
+
+    previous = norms.change;
+    if (norms.change < (1 - relaxation / 2) * milestone) {
+      milestone = norms.change;
+      since_milestone = 0;
+    } else if (++since_milestone >= patience) {
+      break;
+    }
+  }
+    if (getenv("TRACE")) printf("\n");
+  return result;
+}
+
+} // namespace ostrovsky::internal
