@@ -2,8 +2,6 @@
 
 #include <ostrovsky/internal/hdg/basis.h>
 
-#include <Eigen/LU>
-
 namespace ostrovsky::internal {
 namespace {
 
@@ -15,15 +13,29 @@ using Matrix = Eigen::Matrix<Number, Eigen::Dynamic, Eigen::Dynamic>;
 /// with A the pivot block, [A B; C D] has become [A⁻¹, A⁻¹B; −C A⁻¹, D − C A⁻¹B].
 template <typename Number>
 void sweep_block(Matrix<Number> &matrix, Eigen::Index first, Eigen::Index count) {
-  const Matrix<Number> inverse = matrix.block(first, first, count, count).partialPivLu().inverse();
-  Matrix<Number> rows = inverse.lazyProduct(matrix.middleRows(first, count));
-  rows.middleCols(first, count) = inverse;
-  const Matrix<Number> columns = matrix.middleCols(first, count);
-  matrix.middleCols(first, count).setZero();
-  const Eigen::Index after = matrix.rows() - first - count;
-  matrix.topRows(first) -= columns.topRows(first).lazyProduct(rows);
-  matrix.bottomRows(after) -= columns.bottomRows(after).lazyProduct(rows);
-  matrix.middleRows(first, count) = rows;
+  const auto magnitude = [](Number z) { return std::abs(std::real(z)) + std::abs(std::imag(z)); };
+  std::array<Eigen::Index, 2 * max_modes> pivots{};
+  Eigen::Matrix<Number, Eigen::Dynamic, 1> factors(matrix.rows());
+  for (Eigen::Index step = 0; step < count; ++step) {
+    const Eigen::Index j = first + step;
+    pivots[step] = j;
+    for (Eigen::Index i = j + 1; i < first + count; ++i)
+      if (magnitude(matrix(i, j)) > magnitude(matrix(pivots[step], j)))
+        pivots[step] = i;
+    matrix.row(j).swap(matrix.row(pivots[step]));
+    factors = matrix.col(j);
+    const Number inverse = Number(1) / factors[j];
+    matrix.col(j).setZero();
+    matrix(j, j) = 1;
+    for (Eigen::Index column = 0; column < matrix.cols(); ++column) {
+      const Number entry = matrix(j, column) * inverse;
+      if (entry != Number(0))
+        matrix.col(column) -= entry * factors;
+      matrix(j, column) = entry;
+    }
+  }
+  for (Eigen::Index step = count - 1; step >= 0; --step)
+    matrix.col(first + step).swap(matrix.col(pivots[step]));
 }
 
 template <typename Real>

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace ostrovsky::internal {
 
 Penalty::Penalty(const Stabilization &stabilization, const Scales &scales, double wavenumber,
                  double slowest_speed)
     : type(stabilization.type), scales(scales),
-      linear_speed(scales.advection_speed + (getenv("TD")?atof(getenv("TD")):2) * scales.dispersive_speed(wavenumber)),
+      linear_speed(scales.advection_speed + 2 * scales.dispersive_speed(wavenumber)),
       slowest_speed(slowest_speed) {
   if (type == StabilizationType::constant)
     tau = stabilization.tau_pu + stabilization.tau_f;
@@ -21,7 +20,7 @@ std::optional<std::string> Penalty::follow(const Diagnostics &state, double time
     const double speed = scales.nonlinear_speed(std::min(state.min, -scales.forced_amplitude),
                                                 std::max(state.max, scales.forced_amplitude));
     // Without dispersion the upwind value is best; with it, several times as much.
-    const double wanted = linear_speed + (scales.beta == 0 ? 1.5 : (getenv("TN")?atof(getenv("TN")):4)) * speed;
+    const double wanted = linear_speed + (scales.beta == 0 ? 1.5 : 4) * speed;
     if (tau <= wanted / 2)
       tau = std::max(wanted, slowest_speed);
   }

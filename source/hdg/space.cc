@@ -31,7 +31,7 @@ kernels::Quadrature view(const QuadratureTable &table) {
 Space::Space(const Domain &domain, const Communicator &communicator)
     : domain(domain), communicator(communicator), kernel(kernels::for_this_cpu()),
       mesh(domain, communicator), layout(mesh.cells(), kernel.lanes), modes(domain.degree + 1),
-      cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(modes, modes + 8) {}
+      cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(modes, modes + 5) {}
 
 CellVector Space::on_cell(const Field &field, int cell) const {
   CellVector values{};

@@ -1,13 +1,15 @@
 #include <ostrovsky/internal/hdg/sparse_solver.h>
 
 #include <Amesos_Klu.h>
-#include <AztecOO.h>
+#include <BelosEpetraAdapter.hpp>
+#include <BelosPseudoBlockGmresSolMgr.hpp>
 #include <Epetra_CrsMatrix.h>
 #include <Epetra_LinearProblem.h>
 #include <Epetra_MultiVector.h>
 #include <Ifpack_AdditiveSchwarz.h>
 #include <Ifpack_ILU.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace ostrovsky::internal {
@@ -31,45 +33,72 @@ private:
   bool factorized;
 };
 
+std::unique_ptr<Ifpack_Preconditioner> make_preconditioner(Epetra_CrsMatrix &matrix) {
+  std::unique_ptr<Ifpack_Preconditioner> preconditioner;
+  if (matrix.Comm().NumProc() == 1) // The Schwarz wrapper calls MPI even then.
+    preconditioner = std::make_unique<Ifpack_ILU>(&matrix);
+  else
+    preconditioner = std::make_unique<Ifpack_AdditiveSchwarz<Ifpack_ILU>>(&matrix, 0);
+  Teuchos::ParameterList options;
+  options.set("fact: level-of-fill", 2);
+  preconditioner->SetParameters(options);
+  preconditioner->Initialize();
+  preconditioner->Compute();
+  return preconditioner;
+}
+
+/// On Belos, because AztecOO cannot run unless MPI has been started.
 class IterativeSolver : public SparseSolver {
 public:
   IterativeSolver(Epetra_CrsMatrix &matrix, Epetra_MultiVector &solution,
                   Epetra_MultiVector &right_hand_side)
-      : problem(&matrix, &solution, &right_hand_side), preconditioner(&matrix, 0), gmres(problem) {
-    Teuchos::ParameterList options;
-    options.set("fact: level-of-fill", 2);
-    preconditioner.SetParameters(options);
-    preconditioner.Initialize();
-    preconditioner.Compute();
-    gmres.SetPrecOperator(&preconditioner);
-    gmres.SetAztecOption(AZ_solver, AZ_gmres);
-    gmres.SetAztecOption(AZ_kspace, 100);
-    gmres.SetAztecOption(AZ_conv, AZ_noscaled);
-    gmres.SetAztecOption(AZ_output, AZ_none);
-    gmres.SetAztecOption(AZ_diagnostics, AZ_none);
+      : matrix(matrix), solution(solution), right_hand_side(right_hand_side), residual(solution),
+        correction(solution), preconditioner(make_preconditioner(matrix)),
+        problem(Teuchos::rcpFromRef(matrix), Teuchos::rcpFromRef(correction),
+                Teuchos::rcpFromRef(residual)) {
+    problem.setRightPrec(
+        Teuchos::rcp(new Belos::EpetraPrecOp(Teuchos::rcpFromRef(*preconditioner))));
+    gmres.setProblem(Teuchos::rcpFromRef(problem));
+    const auto options = Teuchos::parameterList();
+    options->set("Convergence Tolerance", 1e-8);
+    options->set("Num Blocks", std::min(100, matrix.NumGlobalRows()));
+    gmres.setParameters(options);
   }
 
+  /// The second pass starts from the true residual, and so reaches round-off.
   void solve() override {
-    Epetra_MultiVector &solution = *problem.GetLHS();
-    double size = 0;
-    problem.GetRHS()->Norm2(&size);
-    solution.PutScalar(std::isfinite(size) ? 0 : NAN);
-    if (size == 0 || !std::isfinite(size))
-      return;
-    // Aztec takes tiny numbers for a breakdown, whatever their units.
-    problem.GetRHS()->Scale(1 / size);
-    // The second pass restarts from the true residual, and so reaches round-off.
-    gmres.Iterate(1000, 1e-9);
-    gmres.Iterate(1000, 1e-15);
-    double solution_size = 0;
-    solution.Norm2(&solution_size);
-    solution.Scale(gmres.TrueResidual() <= 1e-10 * (1 + solution_size) ? size : NAN);
+    solution.PutScalar(0);
+    if (!refine() || !refine())
+      solution.PutScalar(NAN);
   }
 
 private:
-  Epetra_LinearProblem problem;
-  Ifpack_AdditiveSchwarz<Ifpack_ILU> preconditioner;
-  AztecOO gmres;
+  bool refine() {
+    matrix.Apply(solution, residual);
+    residual.Update(1, right_hand_side, -1);
+    double size = 0;
+    residual.Norm2(&size);
+    if (size == 0 || !std::isfinite(size))
+      return size == 0;
+    // Belos takes tiny numbers for a breakdown, whatever their units.
+    residual.Scale(1 / size);
+    correction.PutScalar(0);
+    problem.setProblem();
+    try {
+      gmres.solve();
+    } catch (const Belos::BelosError &) {
+      return false;
+    }
+    solution.Update(size, correction, 1);
+    return gmres.achievedTol() < 1e-6;
+  }
+
+  Epetra_CrsMatrix &matrix;
+  Epetra_MultiVector &solution, &right_hand_side;
+  Epetra_MultiVector residual, correction;
+  std::unique_ptr<Ifpack_Preconditioner> preconditioner;
+  Belos::LinearProblem<double, Epetra_MultiVector, Epetra_Operator> problem;
+  Belos::PseudoBlockGmresSolMgr<double, Epetra_MultiVector, Epetra_Operator> gmres;
 };
 
 } // namespace

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 namespace ostrovsky::internal {
 namespace {
@@ -35,13 +34,13 @@ public:
   }
 
   bool accepts(TrialStep &trial) override {
-    const double activity = trial.activity();
+    const double activity = trial.activity() / std::pow(trial.step / end, stages);
     ++steps_unchecked;
-    if (trial.iteration.rate > 0.6 && trial.iteration.sweeps > 4) {
+    if (trial.iteration.rate > 0.5 && trial.iteration.sweeps > 4) {
       ceiling = trial.step * best_rate / trial.iteration.rate;
       set_limit(ceiling);
     }
-    if (!is_check_due(activity))
+    if (!is_check_due(activity, trial.step))
       return true;
 
     const std::optional<StepError> error = trial.error();
@@ -50,20 +49,23 @@ public:
       return false;
     }
     const double excess = excess_of(*error, trial);
-    if (getenv("CT")) printf("t=%.4g dt=%.4g whole=%.1e acc=%.1e excess=%.2g act=%.1e rate=%.2f sw=%d res=%.1e\n", trial.time, trial.step, error->whole, error->accumulating, excess, activity, trial.iteration.rate, trial.iteration.sweeps, trial.resolution);
     const double old_limit = limit;
-    adjust(excess, trial);
+    // The steps until the next check will be worse than this one, so act ahead.
+    const bool steepening = checked_activity > 0 && trial.step > 0.7 * checked_step &&
+                            activity > 1.3 * checked_activity;
+    if (!steepening || excess > 0.1)
+      adjust(steepening ? 10 * excess : excess, trial);
+    const bool rejected = excess > 10 && limit < trial.step;
+    if (rejected)
+      ceiling = std::min(ceiling, limit);
+    if (rejected || limit > 1.9 * old_limit)
+      check_gap = 1;
+    else
+      check_gap = limit == old_limit ? std::min(4 * check_gap, 64) : 8;
     steps_unchecked = 0;
     checked_activity = activity;
     checked_excess = excess;
-    check_gap = limit == old_limit ? std::min(4 * check_gap, 64) : (limit > 1.9 * old_limit ? 1 : 8);
-    if (limit != old_limit) { // Expect the same solution at the new step.
-      checked_activity *= std::pow(limit / old_limit, stages);
-      checked_excess *= std::pow(limit / old_limit, order);
-    }
-    const bool rejected = excess > 20 && limit < trial.step;
-    if (rejected)
-      check_gap = 1;
+    checked_step = trial.step;
     return !rejected;
   }
 
@@ -83,8 +85,8 @@ public:
     archive.number("control/ceiling", ceiling);
     archive.number("control/checked activity", checked_activity);
     archive.number("control/checked excess", checked_excess);
-    archive.number("control/coarse step", coarse_step);
-    archive.number("control/coarse error", coarse_error);
+    archive.number("control/checked step", checked_step);
+    archive.number("control/checked error", checked_error);
     archive.integer("control/rough", rough);
     archive.integer("control/steps unchecked", steps_unchecked);
     archive.integer("control/check gap", check_gap);
@@ -97,13 +99,17 @@ private:
     limit = end / std::exp2(rung / 4);
   }
 
-  bool is_check_due(double activity) const {
+  /// `activity` is scaled so that it does not depend on the step.
+  bool is_check_due(double activity, double step) const {
     if (steps_unchecked >= check_gap)
       return true;
     if (checked_activity == 0)
       return activity > 0;
-    const double change = std::pow(activity / checked_activity, double(order) / stages);
-    return std::max(checked_excess, 1e-3) * change > 10 && change > 3;
+    // While a wave steepens, the error grows much faster than the order suggests.
+    const double growth = activity / checked_activity;
+    const double feared = std::max(checked_excess, 0.03) * std::pow(growth, 2.0 * order / stages) *
+                          std::pow(step / checked_step, std::min(order, stages + 2));
+    return growth > 1.5 && feared > 1;
   }
 
   /// The error to expect at the end if all steps were like this one, over the error allowed.
@@ -114,11 +120,10 @@ private:
 
     // A corner, or noise at the scale of the mesh, gives an error that a smaller step hardly
     // reduces. Chasing it below the spatial error would take for ever and gain nothing.
-    if (trial.step < 0.9 * coarse_step && expected > tolerance)
-      rough = std::log(coarse_error / expected) <
-              std::min(2.0, order / 2.0) * std::log(coarse_step / trial.step);
-    coarse_step = trial.step;
-    coarse_error = expected;
+    if (trial.step < 0.9 * checked_step && expected > tolerance)
+      rough = std::log(checked_error / expected) <
+              std::min(2.0, order / 2.0) * std::log(checked_step / trial.step);
+    checked_error = expected;
     const double allowed = rough ? std::max(tolerance, trial.resolution) : tolerance;
     if (expected > 30 * tolerance && (expected < 3 * allowed || trial.step <= 1.2 * smallest))
       warn("tolerance",
@@ -132,9 +137,9 @@ private:
     if (excess > 3) {
       // Far from the asymptotic range the error falls more slowly than the order says.
       const double exponent = 1.0 / std::min(order, stages + 2);
-      set_limit(trial.step * std::clamp(1.1 * std::pow(excess, -exponent), 0.1, 0.9));
+      set_limit(trial.step * std::clamp(0.9 * std::pow(excess, -exponent), 0.1, 0.9));
     } else if (excess < 0.3) {
-      ceiling *= 1.2;
+      ceiling *= excess < 0.01 ? 1.5 : 1.2;
       const double for_error = std::pow(std::max(excess, 1e-30), -1.0 / order);
       const double for_iteration = best_rate / std::max(trial.iteration.rate, 0.01);
       const double wanted = std::min(trial.step * std::min({for_error, for_iteration, 4.0}), ceiling);
@@ -150,7 +155,7 @@ private:
   double limit = 0;
   double ceiling = HUGE_VAL; ///< Set by a struggling iteration, and lifted slowly.
   double checked_activity = 0, checked_excess = 0;
-  double coarse_step = 0, coarse_error = 0; ///< Of the check before.
+  double checked_step = 0, checked_error = 0;
   bool rough = false;
   int steps_unchecked = 0, check_gap = 1;
 };

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cmath>
-#include <cstdlib>
 
 namespace ostrovsky::internal {
 namespace {
@@ -56,8 +55,6 @@ void Collocation::evaluate(const Field &start, const Stages &stages, double offs
         value *= other == j ? 1 : time - times[other];
       weights[i * times.size() + j] = value;
     }
-    if (getenv("GD") && offset==1) { int d=atoi(getenv("GD")); int s=tableau.stages();
-      for (int j=0;j<=s;++j) { double w=0; if (j>0) for (int m=0;m<=d;++m) { double x=2*time-1,p0=1,p1=x; for(int l=1;l<m;++l){double p2=((2*l+1)*x*p1-l*p0)/(l+1);p0=p1;p1=p2;} w+=(2*m+1)*tableau.weights[j-1]*std::legendre(m,2*times[j]-1)*(m?p1:1);} weights[i*(s+1)+j]=d<0?tableau.update[j]:w; } }
     out[i] = result[i].data();
   }
   combine(weights.data(), start, stages, out.data(), tableau.stages());

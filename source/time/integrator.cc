@@ -18,7 +18,7 @@ public:
 
   std::optional<StepError> error() override {
     // The iteration's own error must not pass for that of the step.
-    const double tolerance = std::max(self.control->iteration_tolerance(step) / 30, 1e-15);
+    const double tolerance = std::max(self.control->iteration_tolerance(step) / 3, 1e-15);
     self.solver.tighten(self.stages, tolerance);
     self.finish_step();
     if (!self.estimator)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 namespace ostrovsky::internal {
 namespace {
@@ -42,7 +41,6 @@ IterationResult Sweeper::iterate(Stages &stages, double tolerance, int max_sweep
     ++result.sweeps;
     if (!std::isfinite(norms.change + norms.size) || norms.change > 1e3 * milestone)
       break;
-    if (getenv("TRACE")) printf("%.1e ", norms.change/norms.size);
 
     double remaining = norms.change;
     bool on_plateau = false;
@@ -67,7 +65,6 @@ IterationResult Sweeper::iterate(Stages &stages, double tolerance, int max_sweep
       break;
     }
   }
-    if (getenv("TRACE")) printf("\n");
   return result;
 }
 
