@@ -20,6 +20,9 @@ struct Wave {
 /// sign(β) (speed − c) < 2 √(βγ).
 Wave solitary_wave(const Problem &problem, double speed, double position);
 
+/// The solitary wave whose value at its centre is `amplitude`.
+Wave solitary_wave_of_amplitude(const Problem &problem, double amplitude, double position);
+
 /// The KdV or Gardner soliton of a signed amplitude; exact for γ = 0.
 Wave soliton(const Problem &problem, double amplitude, double position);
 

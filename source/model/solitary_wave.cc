@@ -8,6 +8,7 @@
 
 #include <Eigen/Core>
 #include <Eigen/QR>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <fftw3.h>
 
 #include <memory>
@@ -107,10 +108,13 @@ std::optional<ArrayXd> converge(ProfileEquation &equation, ArrayXd modes) {
   return std::nullopt;
 }
 
+double wavenumber_of_core(const LocalCoefficients &local, double excess_speed) {
+  return std::sqrt(std::abs(excess_speed / local.beta)) + std::pow(local.gamma / local.beta, 0.25);
+}
+
 /// Cosine modes of the wave, on a grid that is refined until their tail is round-off.
 ArrayXd profile_modes(const LocalCoefficients &local, double excess_speed, double period) {
-  const double core_wavenumber = std::sqrt(std::abs(excess_speed / local.beta)) +
-                                 std::pow(local.gamma / local.beta, 0.25);
+  const double core_wavenumber = wavenumber_of_core(local, excess_speed);
   int intervals = 64;
   const int most_intervals = 1 << 18;
   while (intervals < 2 * core_wavenumber * period && intervals <= most_intervals)
@@ -142,25 +146,67 @@ SpaceFunction interpolate_profile(const ArrayXd &modes, double period) {
   return interpolate_periodic(x, u, period);
 }
 
-} // namespace
-
-Wave solitary_wave(const Problem &problem, double speed, double position) {
-  const LocalCoefficients local(problem, position);
+/// The speed that all solitary waves stay short of.
+double speed_bound(const LocalCoefficients &local) {
   require(local.beta * local.gamma > 0,
           "A solitary wave exists only if beta and gamma have the same sign, so not in the ocean "
           "or without rotation. Use Type = soliton there.");
   require(local.alpha != 0 || local.cubic != 0,
           "A solitary wave needs a non-zero alpha or cubic coefficient.");
-  const double bound = local.speed + 2 * sign(local.beta) * std::sqrt(local.beta * local.gamma);
+  return local.speed + 2 * sign(local.beta) * std::sqrt(local.beta * local.gamma);
+}
+
+} // namespace
+
+Wave solitary_wave(const Problem &problem, double speed, double position) {
+  const LocalCoefficients local(problem, position);
+  const double bound = speed_bound(local);
   require(sign(local.beta) * (speed - bound) < 0,
           "A solitary wave's speed must be {} {:g}, not {:g}.", local.beta > 0 ? "below" : "above",
           bound, speed);
 
   // On a bounded domain a doubled period keeps the wave's images outside.
-  const double period = problem.domain.length() * (problem.domain.periodic() ? 1 : 2);
-  const ArrayXd modes = profile_modes(local, speed - local.speed, period);
-  Wave wave = travelling_wave(interpolate_profile(modes, period), problem.domain, position, speed);
+  const double full_period = problem.domain.length() * (problem.domain.periodic() ? 1 : 2);
+  // Thousands of widths away from the core, nothing is left of the tails.
+  const double period = std::min(full_period, 8000 / wavenumber_of_core(local, speed - local.speed));
+  const SpaceFunction core =
+      interpolate_profile(profile_modes(local, speed - local.speed, period), period);
+  const auto profile = [core, period, cut = period < full_period](double x) {
+    return cut && std::abs(x) > period / 2 ? 0.0 : core(x);
+  };
+  Wave wave = travelling_wave(profile, problem.domain, position, speed);
   wave.exact = is_free(problem) && problem.domain.periodic();
+  return wave;
+}
+
+Wave solitary_wave_of_amplitude(const Problem &problem, double amplitude, double position) {
+  const LocalCoefficients local(problem, position);
+  const double bound = speed_bound(local);
+  const double direction = -sign(local.beta);
+  require(amplitude != 0 && local.alpha * amplitude * direction >= 0,
+          "A solitary wave's amplitude must have the sign of -alpha/beta, and {:g} has not.",
+          amplitude);
+  // The amplitude grows with the distance of the speed from its bound.
+  const auto wave_at = [&](double distance) {
+    return solitary_wave(problem, bound + direction * distance, position);
+  };
+  const auto mismatch = [&](double distance) {
+    return std::abs(wave_at(distance).shape(position, 0) / amplitude) - 1;
+  };
+  const double guess = std::abs(local.alpha * amplitude) / 3 + std::abs(local.cubic) * square(amplitude) / 6;
+  std::uintmax_t iterations = 40;
+  double distance = guess;
+  try {
+    distance = boost::math::tools::bracket_and_solve_root(
+                   mismatch, guess, 1.5, true, boost::math::tools::eps_tolerance<double>(44), iterations)
+                   .first;
+  } catch (const boost::math::evaluation_error &) { // Reported below.
+  }
+  require(std::abs(mismatch(distance)) < 1e-8,
+          "Found no solitary wave of amplitude {:g} on this domain. Give its Speed instead.", amplitude);
+  Wave wave = wave_at(distance);
+  if (wave.shape(position, 0) * amplitude < 0) // Without alpha, −u is a solution too.
+    wave.shape = [shape = wave.shape](double x, double t) { return -shape(x, t); };
   return wave;
 }
 

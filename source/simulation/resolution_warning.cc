@@ -1,5 +1,7 @@
 #include <ostrovsky/internal/simulation/resolution_warning.h>
 
+#include <ostrovsky/internal/hdg/nodes.h>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -23,6 +25,18 @@ std::string resolution_warning(const Problem &problem, double resolution, double
                        "viscosity prevents. If it is not, about {:.0f} cells should do.",
                        finding, cells);
   return fmt::format("{} About {:.0f} cells should do.", finding, cells);
+}
+
+std::optional<std::string> round_off_warning(const Domain &domain, double beta, double end_time,
+                                             double epsilon) {
+  // The factor is a fit to the solitary wave at degrees 3 to 14.
+  const double error = 0.1 * epsilon * std::pow(domain.degree + 1, 5) * std::abs(beta) * end_time /
+                       std::pow(smallest_cell(domain), 3);
+  if (error < 1e-5)
+    return std::nullopt;
+  return fmt::format("The cells are so small that round-off may cause a relative error of {:.0e}. "
+                     "Fewer cells or a lower degree would be more accurate.",
+                     error);
 }
 
 } // namespace ostrovsky::internal

@@ -12,6 +12,7 @@
 
 #include <deal.II/lac/vector.h>
 
+#include <cfloat>
 #include <set>
 
 namespace ostrovsky {
@@ -48,6 +49,9 @@ public:
         reference_norm(initial.norm) {
     for (const std::string &message : discretization.scheme.warnings)
       warn(message, message);
+    const double epsilon = discretization.coefficients.alike ? LDBL_EPSILON : DBL_EPSILON;
+    if (const auto message = round_off_warning(problem.domain, scales.beta, settings.time.end, epsilon))
+      warn("round-off", *message);
     if (checkpoint != nullptr)
       restore(*checkpoint);
     take_stock();

@@ -45,7 +45,7 @@ Integrator::Integrator(const SpatialOperator &space, const Settings &settings,
       solver(space, tableau, settings.solver),
       control(settings.time.step ? make_fixed_steps(*settings.time.step, warn)
                                  : make_automatic_steps(settings.time, tableau, scales, warn)),
-      previous(initial), current(initial), next(std::move(initial)),
+      control_setting(settings.time.step.value_or(-settings.time.tolerance)), previous(initial), current(initial), next(std::move(initial)),
       previous_stages(tableau.stages(), current.u), stages(previous_stages), scratch(current.u) {}
 
 void Integrator::plan_steps(double target) {
@@ -99,7 +99,7 @@ void Integrator::advance(double target, double reference_norm, double resolution
 }
 
 long Integrator::sweeps() const {
-  return solver.sweeper.sweeps + (estimator ? estimator->halves.sweeps : 0);
+  return earlier_sweeps + solver.sweeper.sweeps + (estimator ? estimator->halves.sweeps : 0);
 }
 
 long Integrator::factorizations() const {
@@ -120,7 +120,15 @@ void Integrator::transfer(Archive &archive) {
   archive.number("plan/limit", planned_limit);
   archive.number("plan/target", planned_target);
   solver.transfer(archive);
-  control->transfer(archive);
+  long all_sweeps = sweeps();
+  archive.integer("sweeps", all_sweeps);
+  earlier_sweeps += all_sweeps - sweeps();
+  archive.integer("rejected steps", n_rejected);
+  // Under another step or tolerance, the control starts anew.
+  double stored_setting = control_setting;
+  archive.number("control/setting", stored_setting);
+  if (stored_setting == control_setting)
+    control->transfer(archive);
 }
 
 } // namespace ostrovsky::internal

@@ -39,6 +39,7 @@ private:
   NonlinearSolver solver;
   std::unique_ptr<ErrorEstimator> estimator; ///< Made on first use.
   const std::unique_ptr<StepControl> control;
+  const double control_setting; ///< The fixed step, or minus the tolerance.
 
   State previous, current, next;
   Stages previous_stages, stages;
@@ -47,7 +48,7 @@ private:
   double step = 0, previous_step = 0;
   /// The plan: this many equal steps, no longer than `planned_limit`, lead to `planned_target`.
   double steps_left = 0, planned_limit = 0, planned_target = 0;
-  long n_steps = 0, n_rejected = 0;
+  long n_steps = 0, n_rejected = 0, earlier_sweeps = 0;
 };
 
 } // namespace ostrovsky::internal

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <ostrovsky/internal/input/text_file.h>
+#include <ostrovsky/internal/ocean/stratification.h>
+
+namespace ostrovsky::internal {
+
+/// Reads delimited text or a Sea-Bird .cnv file, and says which columns it used and what it left
+/// out. `columns` names them in order, or is empty.
+Cast read_cast(const TextFile &file, const std::string &columns, Remarks &remarks);
+
+} // namespace ostrovsky::internal

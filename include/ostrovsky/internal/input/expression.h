@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace ostrovsky::internal {
+
+using Constants = std::map<std::string, double>;
+
+/// A formula in up to two variables. Copies share one parser, so they serve one thread.
+class Expression {
+public:
+  /// Throws an InputError for anything that could not be evaluated.
+  Expression(const std::string &text, const std::vector<std::string> &variables,
+             const Constants &constants);
+
+  double operator()(double first = 0, double second = 0) const;
+  bool is_constant() const;
+  /// Differs between two expressions if their formulas, or the constants in them, do.
+  std::string fingerprint() const;
+
+private:
+  struct Compiled;
+  std::shared_ptr<Compiled> compiled;
+};
+
+/// From a list such as "a=12, k=2*pi/a".
+Constants parse_constants(const std::string &text);
+
+} // namespace ostrovsky::internal

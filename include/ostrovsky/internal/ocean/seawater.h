@@ -1,0 +1,19 @@
+#pragma once
+
+/// The international equation of state EOS-80 (UNESCO Technical Papers in Marine Science 44), which
+/// takes what a CTD reports: practical salinity, °C on ITS-90, and sea pressure in decibars.
+namespace ostrovsky::internal::seawater {
+
+/// In situ, in kg/m³.
+double density(double salinity, double temperature, double pressure);
+
+/// The temperature of water that is brought from one pressure to another without exchanging heat.
+double adiabatic_temperature(double salinity, double temperature, double from, double to);
+
+/// In metres, for an ocean of salinity 35 at 0 °C.
+double depth_at(double pressure, double latitude);
+double pressure_at(double depth, double latitude);
+
+constexpr double its68_per_its90 = 1.00024;
+
+} // namespace ostrovsky::internal::seawater

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <ostrovsky/problem.h>
+
+#include <set>
+#include <string>
+#include <vector>
+
+namespace ostrovsky::internal {
+
+/// What to write, and what the files say about the run.
+struct OutputSettings {
+  bool wants(const std::string &format) const { return formats.count(format) > 0; }
+
+  std::string directory;
+  int points = 0;
+  std::set<std::string> formats;
+  std::vector<double> probes;
+  double checkpoint_interval = 0;
+
+  std::string case_name;
+  std::string parameters;  ///< The run as it was understood, as a parameter file.
+  SpaceFunction depth;     ///< Set for an ocean run, which is in SI units.
+  std::string time_origin; ///< The date of t = 0, if a record gave one.
+};
+
+/// The choices of `Output/Formats`.
+std::vector<std::string> format_names();
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,170 @@
+#include <ostrovsky/internal/ocean/stratification.h>
+
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/ocean/seawater.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+namespace {
+
+using Sample = Cast::Sample;
+using Samples = std::vector<Sample>;
+
+/// More levels than this, as in a raw cast, are averaged in bins.
+constexpr std::size_t most_levels = 4000;
+
+bool is_shallower(const Sample &a, const Sample &b) {
+  return a.level < b.level;
+}
+
+/// Keeps one passage through the column, and returns how many samples that leaves out.
+std::size_t drop_return_trip(Samples &samples) {
+  const auto deepest = std::max_element(samples.begin(), samples.end(), is_shallower);
+  const auto span = [&](auto first, auto last) {
+    return deepest->level - std::min_element(first, last, is_shallower)->level;
+  };
+  const double down = span(samples.begin(), deepest + 1);
+  const double up = span(deepest, samples.end());
+  double travelled = 0;
+  for (std::size_t i = 1; i < samples.size(); ++i)
+    travelled += std::abs(samples[i].level - samples[i - 1].level);
+  const double range = std::max(down, up);
+  const bool unordered = travelled > range * std::max(2.5, 0.1 * double(samples.size()));
+  if (std::min(down, up) < 0.02 * range || unordered)
+    return 0;
+  const std::size_t before = samples.size();
+  if (down >= up / 2)
+    samples.erase(deepest + 1, samples.end());
+  else
+    samples.erase(samples.begin(), deepest);
+  return before - samples.size();
+}
+
+/// Two samples at one depth, each like its own neighbour, are how people write an interface.
+void separate_interfaces(Samples &samples) {
+  const auto contrast = [](const Sample &a, const Sample &b) {
+    return std::abs(a.density - b.density) + 0.2 * std::abs(a.temperature - b.temperature) +
+           0.8 * std::abs(a.salinity - b.salinity);
+  };
+  for (std::size_t i = 1; i + 2 < samples.size(); ++i) {
+    const double room = std::min(samples[i].level - samples[i - 1].level,
+                                 samples[i + 2].level - samples[i + 1].level);
+    const double beside =
+        contrast(samples[i - 1], samples[i]) + contrast(samples[i + 1], samples[i + 2]);
+    if (samples[i].level == samples[i + 1].level && room > 0 &&
+        contrast(samples[i], samples[i + 1]) > 5 * beside) {
+      samples[i].level -= 1e-4 * room;
+      samples[i + 1].level += 1e-4 * room;
+    }
+  }
+}
+
+/// The mean of each run of sorted samples that lies within `width`.
+Samples averaged(const Samples &samples, double width) {
+  Samples means;
+  for (std::size_t first = 0, last = 0; first < samples.size(); first = last) {
+    Sample mean = samples[first];
+    for (last = first + 1; last < samples.size() && samples[last].level - samples[first].level <= width;
+         ++last)
+      for (const auto part : {&Sample::level, &Sample::density, &Sample::temperature, &Sample::salinity})
+        mean.*part += (samples[last].*part - mean.*part) / static_cast<double>(last - first + 1);
+    means.push_back(mean);
+  }
+  means.back().level = samples.back().level;
+  return means;
+}
+
+/// Adds up the differences between neighbours brought adiabatically to the pressure between them,
+/// which leaves out compression at every depth.
+void compute_densities(Samples &samples, const Cast &cast, double latitude) {
+  const auto pressure = [&](const Sample &sample) {
+    return seawater::pressure_at(sample.level, latitude);
+  };
+  const auto density_at = [&](const Sample &sample, double target) {
+    const double origin = cast.temperature_is_potential ? 0 : pressure(sample);
+    return seawater::density(
+        sample.salinity,
+        seawater::adiabatic_temperature(sample.salinity, sample.temperature, origin, target), target);
+  };
+  samples[0].density = density_at(samples[0], 0);
+  for (std::size_t i = 1; i < samples.size(); ++i) {
+    const double middle = (pressure(samples[i - 1]) + pressure(samples[i])) / 2;
+    samples[i].density = samples[i - 1].density + density_at(samples[i], middle) -
+                         density_at(samples[i - 1], middle);
+  }
+}
+
+/// Compression alone adds about 0.0045 kg/m³ a metre, and a given density may include it.
+bool looks_compressed(const Samples &samples) {
+  std::size_t alike = 0;
+  for (std::size_t i = 1; i < samples.size(); ++i) {
+    const double gradient =
+        (samples[i].density - samples[i - 1].density) / (samples[i].level - samples[i - 1].level);
+    alike += gradient > 0.004 && gradient < 0.0055 ? 1 : 0;
+  }
+  return 4 * alike > samples.size();
+}
+
+} // namespace
+
+Stratification::Stratification(const Cast &cast, Remarks &remarks) {
+  const auto note = [&](std::size_t count, const char *repair) {
+    if (count > 0)
+      remarks.notes.push_back(cast.name + ": " + fmt::format(fmt::runtime(repair), count));
+  };
+  const double latitude = cast.latitude.value_or(45);
+  Samples samples = cast.samples;
+  require(samples.size() >= 2, "{} has fewer than two good samples.", cast.name);
+  for (Sample &sample : samples)
+    sample.level = cast.levels_are_pressures ? seawater::depth_at(sample.level, latitude) : sample.level;
+  note(drop_return_trip(samples), "Used one pass through the column; left out {} samples of the upcast or soak.");
+  if (samples.front().level > samples.back().level)
+    std::reverse(samples.begin(), samples.end());
+  std::stable_sort(samples.begin(), samples.end(), is_shallower);
+  separate_interfaces(samples);
+  const std::size_t given = samples.size();
+  samples = averaged(samples, samples.back().level * (given > most_levels ? 1.0 / most_levels : 1e-9));
+  note(given - samples.size(), "Averaged {} samples at repeated depths into their neighbours.");
+  require(samples.size() >= 2, "{} has samples at only one depth.", cast.name);
+
+  if (!cast.has_density)
+    compute_densities(samples, cast, latitude);
+  else if (looks_compressed(samples))
+    remarks.warnings.push_back(cast.name + ": The density grows with depth as compression alone "
+                                           "would. If it is in-situ density, the waves come out too "
+                                           "fast: give potential density, or temperature and salinity.");
+
+  std::size_t inversions = 0;
+  double trend = 0;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    inversions += i > 0 && samples[i].density < samples[i - 1].density - 1e-9 ? 1 : 0;
+    trend += (samples[i].density - samples[0].density) * (double(2 * i + 1) - double(samples.size()));
+    depths.push_back(samples[i].level);
+    densities.push_back(samples[i].density);
+  }
+  std::sort(densities.begin(), densities.end());
+  require(densities.back() - densities.front() > 1e-7,
+          "{} has the same density at all depths, so there are no internal waves.", cast.name);
+  require(trend > 0,
+          "{}: The water gets lighter with depth. Check the columns; depth and z count from the "
+          "surface.",
+          cast.name);
+  note(inversions, "Sorted {} density inversion(s) into a stable column.");
+  if (depths[0] > 0) {
+    (depths[0] > 0.1 * bottom() ? remarks.warnings : remarks.notes)
+        .push_back(fmt::format("{}: Extended the cast from {:.3g} m to the surface as a mixed layer.",
+                               cast.name, depths[0]));
+    depths.insert(depths.begin(), 0.0);
+    densities.insert(densities.begin(), double{densities[0]});
+  }
+}
+
+double Stratification::density_at(double depth) const {
+  const auto i = std::upper_bound(depths.begin() + 1, depths.end() - 1, depth) - depths.begin();
+  const double fraction = std::min((depth - depths[i - 1]) / (depths[i] - depths[i - 1]), 1.0);
+  return densities[i - 1] + fraction * (densities[i] - densities[i - 1]);
+}
+
+} // namespace ostrovsky::internal
