@@ -17,3 +17,4 @@ include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 
 add_subdirectory(source)
+add_subdirectory(python)

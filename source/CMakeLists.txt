@@ -15,10 +15,20 @@ target_include_directories(ostrovsky_library SYSTEM PRIVATE ${SPECTRA_INCLUDE_DI
 target_link_libraries(ostrovsky_library
   PUBLIC Ostrovsky::deal_ii
   PRIVATE Boost::program_options Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
-          PkgConfig::FFTW PkgConfig::MUPARSER PkgConfig::NETCDF)
+          PkgConfig::FFTW PkgConfig::MUPARSER PkgConfig::NETCDF ${CMAKE_DL_LIBS})
 # Binding the library's own calls at link time saves a symbol search through all of Trilinos.
 target_compile_options(ostrovsky_library PRIVATE -fno-semantic-interposition)
 target_link_options(ostrovsky_library PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,now)
+
+set_source_files_properties(cli/program.cc PROPERTIES
+  COMPILE_DEFINITIONS OSTROVSKY_VERSION="${PROJECT_VERSION}")
+file(RELATIVE_PATH library_to_programs ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_BINDIR})
+set_source_files_properties(output/plotter.cc PROPERTIES
+  COMPILE_DEFINITIONS OSTROVSKY_LIBRARY_TO_PROGRAMS="${library_to_programs}")
+
+add_executable(ostrovsky main.cc)
+target_link_libraries(ostrovsky PRIVATE ostrovsky_library)
+set_target_properties(ostrovsky PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The kernels, once for each instruction set; the program picks one when it runs.
 function(add_kernel_set name lanes)

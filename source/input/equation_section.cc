@@ -37,7 +37,7 @@ void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
     const bool constant = std::count(curve.y.begin(), curve.y.end(), first) == long(curve.y.size());
     const SpaceFunction function =
         over_domain(std::move(curve), reading.result.problem.domain, reading.result.remarks);
-    reading.result.problem.equation.*term->member = constant ? Coefficient(first) : function;
+    reading.result.problem.equation.*term->member = constant ? Coefficient(first) : Coefficient(function);
   }
 }
 

@@ -8,6 +8,9 @@
 
 namespace ostrovsky::internal {
 
+/// Of summary.json, solution.nc and the tables beside them.
+constexpr int results_format_version = 1;
+
 /// What to write, and what the files say about the run.
 struct OutputSettings {
   bool wants(const std::string &format) const { return formats.count(format) > 0; }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <ostrovsky/internal/base/communicator.h>
+#include <ostrovsky/internal/input/case.h>
+#include <ostrovsky/simulation.h>
+
+namespace ostrovsky::internal {
+
+/// A simulation that knows the warnings about its input. Its errors name the file and the line.
+std::unique_ptr<Simulation> make_simulation(const Case &run, const Communicator &communicator,
+                                            const Checkpoint *checkpoint = nullptr);
+
+/// Takes one step. Input that turns out bad only now makes the computation fail.
+void take_step(Simulation &simulation);
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,1 @@
+"""Draws the results of ostrovsky. Its interface is the ostrovsky-plot command."""

@@ -1,0 +1,66 @@
+"""The command line."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from .comparison import draw_snapshots, draw_sweep
+from .convergence import draw_convergence
+from .files import save_figure
+from .movie import save_movie
+from .overview import draw_overview
+from .results import BadResults, Run
+from .style import use_style
+
+
+def times(text: str) -> list[float]:
+    return [float(item) for item in text.split(",")]
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="ostrovsky-plot",
+        description="Draws overview.png for a run, convergence.png for a convergence study, "
+        "or sweep.png for a sweep.")
+    parser.add_argument("directory", metavar="DIR", type=Path, help="an output directory")
+    parser.add_argument("--movie", action="store_true",
+                        help="also write movie.mp4, or movie.gif without ffmpeg")
+    parser.add_argument("--times", type=times, metavar="0,5,10",
+                        help="also draw the snapshots nearest to these times, into snapshots.png")
+    parser.add_argument("--speed", type=float, metavar="C",
+                        help="in snapshots.png and sweep.png, add the initial wave moved at C")
+    return parser.parse_args()
+
+
+def draw(arguments: argparse.Namespace) -> list[Path]:
+    directory = arguments.directory
+    is_run = (directory / "summary.json").exists()
+    if not is_run and (arguments.movie or arguments.times):
+        raise BadResults(f"--movie and --times need a run, but {directory} has no summary.json.")
+    if not is_run and (directory / "convergence.csv").exists():
+        return [save_figure(draw_convergence(directory), directory / "convergence.png")]
+    if not is_run and (directory / "sweep.csv").exists():
+        return [save_figure(draw_sweep(directory, arguments.speed), directory / "sweep.png")]
+    run = Run(directory)
+    written = [save_figure(draw_overview(run), directory / "overview.png")]
+    if arguments.times:
+        figure = draw_snapshots(run, arguments.times, arguments.speed)
+        written.append(save_figure(figure, directory / "snapshots.png"))
+    if arguments.movie:
+        written.append(save_movie(run))
+    return written
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    use_style()
+    try:
+        for path in draw(arguments):
+            print("Wrote", str(path).encode(errors="replace").decode())
+    except BadResults as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 2
+    except OSError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 4
+    return 0

@@ -1,0 +1,110 @@
+"""overview.png: a run at a glance."""
+
+from typing import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
+
+from .results import Run, read_columns
+from .style import COLOURS, GREY, literal, tag
+
+
+def draw_profiles(area: SubFigure, run: Run) -> None:
+    chosen = run.spread(4)
+    rows = area.subplots(len(chosen), 1, sharex=True, sharey=True, squeeze=False)[:, 0]
+    for axes, index in zip(rows, chosen):
+        axes.axhline(0, color=GREY, linewidth=0.5)
+        axes.plot(run.x_axis(run.x), run.snapshots.u(index))
+        axes.set_ylabel(run.u_axis.label)
+        tag(axes, run.t_axis.equals(run.times[index]))
+    rows[0].set_title("Snapshots", pad=3)
+    rows[-1].set_xlabel(run.x_axis.label)
+
+
+def draw_space_time(area: SubFigure, run: Run) -> None:
+    axes = area.subplots()
+    chosen = run.spread(600)
+    rows = [run.thinned(run.snapshots.u(index), 1200) for index in chosen]
+    x, u = rows[0][0], np.array([values for _, values in rows])
+    limit = float(np.nanmax(np.abs(u))) or 1.0
+    image = axes.pcolormesh(run.x_axis(x), run.t_axis(run.times[chosen]), u, shading="nearest",
+                            cmap="RdBu_r", vmin=-limit, vmax=limit)
+    if len(chosen) > 1:
+        axes.set_ylim(run.t_axis(run.times[[0, -1]]))
+    axes.set(xlabel=run.x_axis.label, ylabel=run.t_axis.label)
+    axes.set_title("The wave in space and time", pad=3)
+    area.colorbar(image, label=run.u_axis.label, aspect=35, pad=0.02)
+
+
+def draw_integrals(axes: Axes, run: Run) -> None:
+    rows = read_columns(run.directory / "diagnostics.csv")
+    time = run.t_axis(rows["t"])
+    axes.set_xlabel(run.t_axis.label)
+    if "energy" not in run.summary["invariants"] or rows["energy"][0] == 0:
+        axes.plot(time, rows["energy"])
+        unit = " (m³)" if run.summary["si_units"] else ""
+        axes.set(ylabel=r"$\frac{1}{2}\int u^2\,dx$" + unit, title="Energy")
+        return
+    for name in run.summary["invariants"]:
+        # The mass is often zero; this is the most that it could be at this energy.
+        scale = np.sqrt(2 * rows["energy"][0] * run.length) if name == "mass" else rows[name][0]
+        drift = np.abs(rows[name] - rows[name][0]) / (abs(scale) or 1)
+        axes.semilogy(time[1:], np.maximum(drift[1:], 1e-17),
+                      label="Hamiltonian" if name == "hamiltonian" else name)
+    axes.set(ylabel="relative change", title="Drift of the invariants")
+    axes.legend()
+
+
+def draw_spectrum(axes: Axes, run: Run) -> None:
+    count = len(run.x)
+    window = np.ones(count) if run.summary["periodic"] or count < 4 else np.hanning(count)
+    wavenumbers = 2 * np.pi * np.fft.rfftfreq(count, run.spacing / run.x_axis.size)[1:]
+    for index, colour in ((0, GREY), (len(run.times) - 1, COLOURS[0])):
+        sizes = 2 * np.abs(np.fft.rfft(window * run.snapshots.u(index)))[1:] / window.sum()
+        if np.any(sizes > 0):
+            axes.loglog(wavenumbers, np.maximum(sizes, 1e-13 * sizes.max()), color=colour,
+                        label=run.t_axis.equals(run.times[index]))
+    si = run.summary["si_units"]
+    axes.set(xlabel=f"wavenumber (rad/{run.x_axis.unit})" if si else "wavenumber",
+             ylabel="amplitude (m)" if si else "amplitude", title="Spectrum")
+    if axes.lines:
+        axes.legend(loc="lower left")
+
+
+def draw_depth(axes: Axes, run: Run) -> None:
+    depth = run.snapshots.depth
+    assert depth is not None
+    floor = 1.1 * float(depth.max())
+    axes.fill_between(run.x_axis(run.x), depth, floor, color="0.75", linewidth=0)
+    axes.set(xlabel=run.x_axis.label, ylabel="depth (m)", ylim=(floor, 0), title="Bottom")
+
+
+def draw_probes(axes: Axes, run: Run) -> None:
+    records = read_columns(run.directory / "probes.csv")
+    time = run.t_axis(records.pop("t"))
+    for name, record in records.items():
+        axes.plot(time, record, linewidth=0.9, label=run.x_axis.equals(float(name[2:])))
+    axes.set(xlabel=run.t_axis.label, ylabel=run.u_axis.label, title="Probes")
+    if len(records) <= len(COLOURS):
+        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncol=len(records), borderaxespad=0)
+
+
+def draw_overview(run: Run) -> Figure:
+    small: list[Callable[[Axes, Run], None]] = [draw_integrals, draw_spectrum]
+    if run.snapshots.depth is not None and np.ptp(run.snapshots.depth) > 0:
+        small.append(draw_depth)
+    has_probes = (run.directory / "probes.csv").exists()
+    heights = [4.8, 2.4] + ([2.2] if has_probes else [])
+    figure = Figure(figsize=(10, sum(heights) + 0.3))
+    bands = figure.subfigures(len(heights), 1, height_ratios=heights)
+    left, right = bands[0].subfigures(1, 2)
+    draw_profiles(left, run)
+    draw_space_time(right, run)
+    for axes, draw in zip(bands[1].subplots(1, len(small)), small):
+        draw(axes, run)
+    if has_probes:
+        draw_probes(bands[2].subplots(), run)
+    status = "" if run.summary["status"] == "finished" else f" ({run.summary['status']})"
+    figure.suptitle(literal(run.summary["case"]) + status)
+    return figure

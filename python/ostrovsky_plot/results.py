@@ -1,0 +1,147 @@
+"""Reads an output directory."""
+
+import contextlib
+import csv
+import itertools
+import json
+import math
+import mmap
+from pathlib import Path
+from typing import Any, Iterator, Optional
+
+import netCDF4
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+
+class BadResults(Exception):
+    """The directory does not hold what a picture needs."""
+
+
+@contextlib.contextmanager
+def reading(path: Path) -> Iterator[Path]:
+    try:
+        yield path
+    except OSError as error:
+        raise BadResults(f"Cannot read {path}: {error.strerror}.") from error
+    except (ValueError, LookupError, TypeError, csv.Error) as error:
+        raise BadResults(f"{path} is not as ostrovsky writes it.") from error
+
+
+def read_columns(path: Path) -> dict[str, Array]:
+    """Empty cells become NaN, and a row that a kill cut short is left out."""
+    with reading(path), path.open() as lines:
+        names = lines.readline().strip().split(",")
+        rows = [[float(cell or "nan") for cell in line.strip().split(",")]
+                for line in lines if line.endswith("\n")]
+        if not rows:
+            raise BadResults(f"{path} has no rows yet.")
+        return dict(zip(names, np.array(rows).T))
+
+
+class NetcdfSnapshots:
+    def __init__(self, path: Path) -> None:
+        # From memory, because the library cannot take every file name.
+        with path.open("rb") as file:
+            self.bytes = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        self.data = netCDF4.Dataset("solution", memory=self.bytes)
+        self.data.set_auto_mask(False)
+        self.x: Array = self.data["x"][:]
+        self.times: Array = self.data["time"][:]
+        self.depth: Optional[Array] = (
+            self.data["depth"][:] if "depth" in self.data.variables else None)
+
+    def u(self, index: int) -> Array:
+        return np.asarray(self.data["u"][index])
+
+
+class CsvSnapshots:
+    """Keeps where each snapshot starts, not the samples."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.depth: Optional[Array] = None
+        self.starts: list[int] = []
+        times = []
+        points = 0
+        with path.open("rb") as lines:
+            position = len(lines.readline())
+            for time, group in itertools.groupby(lines, lambda line: line[:line.find(b",")]):
+                rows = list(group)
+                points = points or len(rows)
+                if len(rows) == points and rows[-1].endswith(b"\n"):
+                    self.starts.append(position)
+                    times.append(float(time))
+                position += sum(map(len, rows))
+        self.points = points
+        self.times: Array = np.array(times)
+        self.x = self.column(0, 1)
+
+    def column(self, index: int, column: int) -> Array:
+        with self.path.open("rb") as lines:
+            lines.seek(self.starts[index])
+            return np.array([float(line.split(b",")[column])
+                             for line in itertools.islice(lines, self.points)])
+
+    def u(self, index: int) -> Array:
+        return self.column(index, 2)
+
+
+def open_snapshots(directory: Path) -> NetcdfSnapshots | CsvSnapshots:
+    for name in ("solution.nc", ".overview.nc", "solution.csv"):
+        if (directory / name).exists():
+            with reading(directory / name) as path:
+                return CsvSnapshots(path) if name.endswith("csv") else NetcdfSnapshots(path)
+    raise BadResults(f"{directory} has no snapshots. Run with netcdf or csv in Output/Formats.")
+
+
+class Axis:
+    """A quantity's label and the unit that it is drawn in."""
+
+    def __init__(self, symbol: str, unit: str = "", size: float = 1) -> None:
+        self.symbol, self.unit, self.size = symbol, unit, size
+        self.label = f"${symbol}$ ({unit})" if unit else f"${symbol}$"
+
+    def __call__(self, values: Array) -> Array:
+        return values / self.size
+
+    def equals(self, value: float) -> str:
+        return f"${self.symbol}$ = {value / self.size:.4g} {self.unit}".strip()
+
+
+class Run:
+    def __init__(self, directory: Path) -> None:
+        self.directory = directory
+        with reading(directory / "summary.json") as path:
+            self.summary: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
+            if self.summary["format_version"] != 1:
+                raise BadResults(f"{path} needs a newer ostrovsky-plot.")
+        self.snapshots = open_snapshots(directory)
+        self.x, self.times = self.snapshots.x, self.snapshots.times
+        if len(self.times) == 0:
+            raise BadResults(f"{directory} has no snapshot yet.")
+        self.spacing = float(self.x[1] - self.x[0]) if len(self.x) > 1 else 1.0
+        self.length = self.spacing * (len(self.x) - (0 if self.summary["periodic"] else 1))
+        self.x_axis, self.t_axis, self.u_axis = Axis("x"), Axis("t"), Axis("u")
+        if self.summary["si_units"]:
+            self.x_axis = Axis("x", "km", 1e3) if self.length >= 2e3 else Axis("x", "m")
+            self.t_axis = Axis("t", "h", 3600) if self.times[-1] >= 3600 else Axis("t", "s")
+            self.u_axis = Axis("u", "m")
+
+    def nearest(self, time: float) -> int:
+        return int(np.argmin(np.abs(self.times - time)))
+
+    def spread(self, count: int) -> list[int]:
+        """At most `count` snapshots, evenly in time, with the first and the last."""
+        if len(self.times) <= count:
+            return list(range(len(self.times)))
+        return sorted({self.nearest(time) for time in np.linspace(0, self.times[-1], count)})
+
+    def thinned(self, values: Array, count: int) -> tuple[Array, Array]:
+        """Of each block of samples the largest, so that narrow waves stay in the picture."""
+        block = math.ceil(len(values) / count)
+        padded = np.pad(values, (0, -len(values) % block)).reshape(-1, block)
+        largest = np.abs(padded).argmax(axis=1)
+        return self.x[::block], padded[np.arange(len(padded)), largest]

@@ -1,0 +1,142 @@
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/base/text.h>
+#include <ostrovsky/internal/cli/case_simulation.h>
+#include <ostrovsky/internal/cli/command.h>
+#include <ostrovsky/internal/cli/resources.h>
+#include <ostrovsky/internal/cli/signals.h>
+#include <ostrovsky/internal/output/directory.h>
+#include <ostrovsky/internal/output/plotter.h>
+
+#include <cmath>
+
+namespace ostrovsky::internal {
+namespace {
+
+const std::string table_name = "convergence.csv";
+
+std::vector<Assignment> choosing(const std::string &key, const std::vector<int> &values,
+                                 const std::string &option) {
+  std::vector<Assignment> choices;
+  for (const int value : values)
+    choices.push_back({key, std::to_string(value), option, {}});
+  return choices;
+}
+
+/// Degree after degree.
+std::vector<Case> read_cases(const Invocation &invocation) {
+  const CaseSource source = invocation.case_source();
+  std::vector<int> cells = invocation.whole_numbers("cells");
+  std::vector<int> degrees = invocation.whole_numbers("degrees");
+  const Domain domain = invocation.read_case(source).problem.domain;
+  if (cells.empty())
+    cells = {domain.cells, 2 * domain.cells, 4 * domain.cells};
+  if (degrees.empty())
+    degrees = {domain.degree};
+  require(std::set<int>(cells.begin(), cells.end()).size() == cells.size(),
+          "--cells names a mesh twice.");
+  std::vector<Case> cases;
+  for (const Assignment &degree : choosing("Domain/Degree", degrees, "--degrees"))
+    for (const Assignment &mesh : choosing("Domain/Cells", cells, "--cells")) {
+      const Case &run = cases.emplace_back(invocation.read_case(source, {degree, mesh}));
+      require(static_cast<bool>(run.problem.exact_solution),
+              "{}: converge needs an exact solution. Set Output/Exact solution.", run.file_name);
+      const Communicator &communicator = invocation.communicator;
+      communicator.together([&] { require_memory(run, communicator.size()); });
+      make_simulation(run, communicator); // It may still refuse, and nothing is written yet.
+    }
+  return cases;
+}
+
+/// The errors and rates, on the screen and in the file.
+class Study {
+public:
+  Study(const Case &first, bool overwrite, Console &console)
+      : directory(first.output.directory), console(console) {
+    std::vector<std::string> names{table_name, "parameters.prm", "log.txt"};
+    if (first.output.wants("png"))
+      names.emplace_back("convergence.png");
+    directory.create();
+    directory.require_room_for(names);
+    if (const auto news = directory.clear(overwrite))
+      console.say(*news);
+    for (const std::string &name : names)
+      directory.claim(name);
+    console.log_to(directory.path / "log.txt");
+    directory.replace("parameters.prm", first.output.parameters);
+    table = std::make_unique<GrowingFile>(directory.path / table_name);
+    table->append("degree,cells,l2_error,rate\n");
+    table->flush();
+    console.say("degree   cells    l2_error   rate");
+  }
+
+  void add(const Domain &domain, double error, const std::vector<std::string> &run_warnings) {
+    const double rate =
+        domain.degree != degree
+            ? NAN
+            : std::log(last_error / error) / std::log(static_cast<double>(domain.cells) / cells);
+    degree = domain.degree;
+    cells = domain.cells;
+    last_error = error;
+    const bool known = std::isfinite(rate);
+    console.say(fmt::format("{:6} {:7} {:11.3e}{}", degree, cells, error,
+                            known ? fmt::format("{:7.2f}", rate) : ""));
+    table->append(
+        fmt::format("{},{},{},{}\n", degree, cells, error, known ? fmt::format("{}", rate) : ""));
+    table->flush();
+    for (const std::string &warning : run_warnings)
+      if (said.insert(warning).second)
+        warnings.push_back(fmt::format("Degree {}, {} cells: {}", degree, cells, warning));
+  }
+
+  void finish(bool draw) {
+    if (draw)
+      if (const auto problem = draw_pictures(directory.path))
+        console.on_warning(*problem);
+    console.say("Wrote " + printable((directory.path / table_name).string()));
+    for (const std::string &warning : warnings)
+      console.on_warning(warning);
+  }
+
+private:
+  OutputDirectory directory;
+  Console &console;
+  std::unique_ptr<GrowingFile> table;
+  int degree = 0, cells = 0;
+  double last_error = 0;
+  std::set<std::string> said;
+  std::vector<std::string> warnings;
+};
+
+int converge(const Invocation &invocation) {
+  const Communicator &communicator = invocation.communicator;
+  const std::vector<Case> cases = read_cases(invocation);
+  const SignalWatch signals;
+  Console console = invocation.console();
+  std::unique_ptr<Study> study;
+  communicator.on_root(
+      [&] { study = std::make_unique<Study>(cases[0], invocation.has("overwrite"), console); });
+  for (const Case &run : cases) {
+    const std::unique_ptr<Simulation> simulation = make_simulation(run, communicator);
+    while (!simulation->finished()) {
+      if (const int stop = stop_request(communicator); stop != 0)
+        return stop;
+      take_step(*simulation);
+    }
+    const double error = simulation->solution().l2_error().value_or(NAN);
+    communicator.on_root([&] { study->add(run.problem.domain, error, simulation->warnings()); });
+  }
+  communicator.on_root([&] { study->finish(cases[0].output.wants("png")); });
+  return 0;
+}
+
+} // namespace
+
+Command converge_command() {
+  return {"converge",
+          {"CASE.prm"},
+          {"cells", "degrees", "set", "output", "overwrite", "quiet"},
+          "measures errors and rates against the exact solution, into convergence.csv",
+          converge};
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,89 @@
+#include <ostrovsky/internal/cli/command_line.h>
+#include <ostrovsky/error.h>
+#include <ostrovsky/program.h>
+
+#include <deal.II/base/exceptions.h>
+#include <deal.II/base/multithread_info.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <sstream>
+
+namespace ostrovsky {
+namespace {
+
+using internal::Communicator;
+
+/// Starts MPI only under a launcher: alone, that would take longer than most runs.
+class MpiScope {
+public:
+  MpiScope(int &argc, char **&argv) {
+    int started = 0;
+    MPI_Initialized(&started);
+    for (const char *variable : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"})
+      ours = ours || (started == 0 && std::getenv(variable) != nullptr);
+    if (ours)
+      MPI_Init(&argc, &argv);
+  }
+  MpiScope(const MpiScope &) = delete;
+  MpiScope &operator=(const MpiScope &) = delete;
+  ~MpiScope() {
+    if (ours)
+      MPI_Finalize();
+  }
+
+private:
+  bool ours = false;
+};
+
+void print_error(const std::string &message) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "Error: %s\n", message.c_str());
+}
+
+/// Every rank has thrown the same.
+int report(const Error &error, int code, const Communicator &world) {
+  if (world.is_root())
+    print_error(error.what());
+  return code;
+}
+
+/// The other ranks know nothing of it, and would wait for ever.
+int abort_with(const std::string &message, const Communicator &world) {
+  print_error(message);
+  if (world.size() > 1)
+    MPI_Abort(world.handle(), 3);
+  return 3;
+}
+
+} // namespace
+
+int run_program(int argc, char **argv, const Registry &registry) {
+  const MpiScope mpi(argc, argv);
+  const Communicator world(MPI_COMM_WORLD);
+  // The cells of a 1D mesh are too little work to hand to threads.
+  dealii::MultithreadInfo::set_thread_limit(1);
+  try {
+    return internal::execute({argv + std::min(argc, 1), argv + argc}, registry, world);
+  } catch (const InputError &error) {
+    return report(error, 2, world);
+  } catch (const OutputError &error) {
+    return report(error, 4, world);
+  } catch (const Error &error) {
+    return report(error, 3, world);
+  } catch (const std::bad_alloc &) {
+    return abort_with("The memory ran out. Use fewer cells or points.", world);
+  } catch (const dealii::ExceptionBase &error) {
+    std::ostringstream message;
+    error.print_info(message);
+    return abort_with("In deal.II: " + message.str(), world);
+  } catch (const std::exception &error) {
+    return abort_with(error.what(), world);
+  }
+}
+
+const char *version() {
+  return OSTROVSKY_VERSION;
+}
+
+} // namespace ostrovsky

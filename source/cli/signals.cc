@@ -1,0 +1,35 @@
+#include <ostrovsky/internal/cli/signals.h>
+
+#include <csignal>
+
+namespace ostrovsky::internal {
+namespace {
+
+volatile std::sig_atomic_t received = 0;
+
+void remember(int signal) {
+  received = signal;
+}
+
+} // namespace
+
+SignalWatch::SignalWatch() {
+  received = 0;
+  for (const int signal : {SIGINT, SIGTERM})
+    earlier_handlers.emplace_back(signal, std::signal(signal, remember));
+  // A file-size limit then gives an error, as a full disk does, and a closed pipe does no harm.
+  for (const int signal : {SIGXFSZ, SIGPIPE})
+    earlier_handlers.emplace_back(signal, std::signal(signal, SIG_IGN));
+}
+
+SignalWatch::~SignalWatch() {
+  for (const auto &[signal, handler] : earlier_handlers)
+    std::signal(signal, handler);
+}
+
+int stop_request(const Communicator &communicator) {
+  const int signal = static_cast<int>(communicator.max(received));
+  return signal == 0 ? 0 : 128 + signal;
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,5 @@
+#include <ostrovsky/program.h>
+
+int main(int argc, char **argv) {
+  return ostrovsky::run_program(argc, argv);
+}

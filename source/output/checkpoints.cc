@@ -1,0 +1,59 @@
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/base/text.h>
+#include <ostrovsky/internal/output/checkpoints.h>
+
+namespace ostrovsky::internal {
+namespace {
+
+const std::string latest = "checkpoint/latest.bin";
+const std::string previous = "checkpoint/previous.bin";
+
+/// Empty if there is none.
+std::string fault_of(const std::string &bytes, const Path &directory) {
+  const std::optional<SavedRun> run = decode(bytes);
+  if (!run)
+    return "is damaged";
+  for (const auto &[name, size] : run->marks.sizes)
+    if (size_of_file(directory / name) < size)
+      return fmt::format("needs a {} that is missing or cut short", printable(name));
+  return "";
+}
+
+} // namespace
+
+std::vector<std::string> Checkpoints::file_names() {
+  return {latest, previous};
+}
+
+std::string Checkpoints::load(Remarks &remarks) {
+  std::vector<std::string> faults;
+  for (const std::string &name : file_names()) {
+    std::optional<std::string> bytes = read_bytes(directory.path / name);
+    if (!bytes)
+      continue;
+    if (const std::string fault = fault_of(*bytes, directory.path); !fault.empty()) {
+      faults.push_back(fmt::format("{} {}", name, fault));
+      continue;
+    }
+    if (!faults.empty())
+      remarks.warnings.push_back(faults[0] + "; going on from the previous checkpoint.");
+    latest_is_good = name == latest;
+    return std::move(*bytes);
+  }
+  require(faults.empty(), "Cannot resume in {}: {}.\nRun without --resume to start again.",
+          printable(directory.path.string()), join(faults, ", and "));
+  return "";
+}
+
+void Checkpoints::save(const SavedRun &run) {
+  const std::string bytes = encode(run);
+  if (latest_is_good &&
+      std::rename((directory.path / latest).c_str(), (directory.path / previous).c_str()) != 0 &&
+      errno != ENOENT)
+    fail_to_write(directory.path / previous, errno);
+  latest_is_good = false;
+  directory.replace(latest, bytes);
+  latest_is_good = true;
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,101 @@
+#include <ostrovsky/internal/base/require.h>
+#include <ostrovsky/internal/base/text.h>
+#include <ostrovsky/internal/output/file.h>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <fstream>
+
+namespace ostrovsky::internal {
+
+void fail_to_write(const Path &path, int error_number) {
+  fail<OutputError>("Cannot write {}: {}.", printable(path.string()), std::strerror(error_number));
+}
+
+Descriptor::Descriptor(const Path &path, int flags)
+    : path(path), number(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+  if (number < 0)
+    fail_to_write(path, errno);
+}
+
+Descriptor::~Descriptor() {
+  close(number);
+}
+
+void Descriptor::write_at(std::uint64_t offset, std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = pwrite(number, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (count < 0 && errno != EINTR)
+      fail_to_write(path, errno);
+    if (count > 0) {
+      bytes.remove_prefix(count);
+      offset += count;
+    }
+  }
+}
+
+void Descriptor::truncate(std::uint64_t size) const {
+  if (ftruncate(number, static_cast<off_t>(size)) != 0)
+    fail_to_write(path, errno);
+}
+
+void Descriptor::sync() const {
+  if (fsync(number) != 0 && errno != EINVAL) // Some file systems cannot.
+    fail_to_write(path, errno);
+}
+
+GrowingFile::GrowingFile(const Path &path, std::uint64_t kept, std::string trailer)
+    : file(path, O_WRONLY | O_CREAT), written(kept), trailer(std::move(trailer)) {
+  file.truncate(written);
+  file.write_at(written, this->trailer);
+}
+
+void GrowingFile::append(std::string_view record) {
+  pending += record;
+  if (pending.size() > 65536)
+    flush();
+}
+
+void GrowingFile::flush() {
+  if (pending.empty())
+    return;
+  const std::size_t size = pending.size();
+  pending += trailer;
+  try {
+    file.write_at(written, pending);
+  } catch (const OutputError &) {
+    pending.resize(size);
+    file.truncate(written + trailer.size());
+    file.write_at(written, trailer);
+    throw;
+  }
+  written += size;
+  pending.clear();
+}
+
+std::uint64_t GrowingFile::sync() {
+  flush();
+  file.sync();
+  return written;
+}
+
+std::optional<std::string> read_bytes(const Path &path) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error))
+    return std::nullopt;
+  std::string bytes(size_of_file(path), '\0');
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size())))
+    return std::nullopt;
+  return bytes;
+}
+
+std::uint64_t size_of_file(const Path &path) {
+  std::error_code error;
+  const std::uint64_t size = std::filesystem::file_size(path, error);
+  return error ? 0 : size;
+}
+
+} // namespace ostrovsky::internal

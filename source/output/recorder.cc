@@ -1,0 +1,131 @@
+#include <ostrovsky/internal/base/stopwatch.h>
+#include <ostrovsky/internal/output/recorder.h>
+
+#include <deal.II/lac/vector.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ostrovsky::internal {
+namespace {
+
+const std::string diagnostics_name = "diagnostics.csv";
+const std::string probes_name = "probes.csv";
+
+std::vector<double> sample_points(const Domain &domain, int count) {
+  const int spans = domain.periodic() ? count : count - 1;
+  std::vector<double> points(count);
+  for (int i = 0; i < count; ++i)
+    points[i] = i == spans ? domain.right : domain.left + domain.length() * i / spans;
+  return points;
+}
+
+std::string diagnostics_row(const Solution &solution) {
+  const Diagnostics &now = solution.diagnostics();
+  return fmt::format("{},{},{},{},{},{},{},{}", solution.time(), solution.last_step(), now.mass,
+                     now.energy, now.hamiltonian, now.min, now.max, now.resolution);
+}
+
+} // namespace
+
+struct Recorder::Files {
+  Files(Destination given, const std::vector<Format> &formats) : destination(std::move(given)) {
+    diagnostics = destination.open(diagnostics_name,
+                                   fmt::format("t,dt,mass,energy,hamiltonian,min,max,resolution{}\n",
+                                               has_error() ? ",l2_error" : ""));
+    if (!destination.output.probes.empty())
+      probes = destination.open(
+          probes_name, fmt::format("t,x={}\n", fmt::join(destination.output.probes, ",x=")));
+    for (const Format &format : formats)
+      writers[format.file] = format.open(destination, format.file);
+  }
+
+  bool has_error() const { return static_cast<bool>(destination.problem.exact_solution); }
+
+  void add_rows(const Solution &solution, const std::optional<double> &error,
+                const std::vector<double> &at_probes) {
+    diagnostics->append(diagnostics_row(solution) + (has_error() ? "," : "") +
+                        (error ? fmt::format("{}\n", *error) : "\n"));
+    if (probes)
+      probes->append(fmt::format("{},{}\n", solution.time(), fmt::join(at_probes, ",")));
+    if (since_flush.seconds() < 1) // Soon enough for whoever watches the files.
+      return;
+    since_flush = {};
+    diagnostics->flush();
+    if (probes)
+      probes->flush();
+  }
+
+  const Destination destination;
+  std::unique_ptr<GrowingFile> diagnostics, probes;
+  std::map<std::string, std::unique_ptr<SnapshotWriter>> writers;
+  Stopwatch since_flush;
+};
+
+std::vector<std::string> Recorder::file_names(const OutputSettings &output) {
+  std::vector<std::string> names{diagnostics_name};
+  if (!output.probes.empty())
+    names.push_back(probes_name);
+  for (const Format &format : formats_for(output))
+    names.push_back(format.file);
+  return names;
+}
+
+Recorder::Recorder(OutputDirectory *directory, const Problem &problem, const OutputSettings &output,
+                   const Marks &marks, const Communicator &communicator)
+    : output(output), communicator(communicator), formats(formats_for(output)),
+      snapshots(marks.snapshots) {
+  if (std::any_of(formats.begin(), formats.end(),
+                  [](const Format &format) { return !format.needs_coefficients; }))
+    points = sample_points(problem.domain, output.points);
+  communicator.on_root([&] {
+    files = std::make_unique<Files>(Destination{*directory, problem, output, points, marks}, formats);
+  });
+}
+
+Recorder::~Recorder() = default;
+
+void Recorder::on_step(const Solution &solution, bool is_snapshot) {
+  const std::optional<double> error = is_snapshot ? solution.l2_error() : std::nullopt;
+  const std::vector<double> at_probes =
+      output.probes.empty() ? output.probes : solution.values(output.probes);
+  communicator.on_root([&] { files->add_rows(solution, error, at_probes); });
+  step_has_snapshot = false;
+  if (is_snapshot)
+    take_snapshot(solution);
+}
+
+void Recorder::take_snapshot(const Solution &solution) {
+  if (step_has_snapshot)
+    return;
+  Snapshot snapshot{snapshots, solution.time(), {}, {}};
+  if (!points.empty())
+    snapshot.samples = solution.values(points);
+  if (std::any_of(formats.begin(), formats.end(),
+                  [](const Format &format) { return format.needs_coefficients; }))
+    for (const Variable variable : {Variable::u, Variable::q, Variable::v}) {
+      const dealii::Vector<double> vector = solution.vector(variable);
+      snapshot.coefficients[variable].assign(vector.begin(), vector.end());
+    }
+  communicator.on_root([&] {
+    for (const auto &[name, writer] : files->writers)
+      writer->write(snapshot);
+  });
+  ++snapshots;
+  step_has_snapshot = true;
+}
+
+Marks Recorder::sync() {
+  Marks marks{snapshots, {}};
+  communicator.on_root([&] {
+    marks.sizes[diagnostics_name] = files->diagnostics->sync();
+    if (files->probes)
+      marks.sizes[probes_name] = files->probes->sync();
+    for (const auto &[name, writer] : files->writers)
+      marks.sizes[name] = writer->sync();
+  });
+  return marks;
+}
+
+} // namespace ostrovsky::internal
