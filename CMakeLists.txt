@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.25)
 project(Ostrovsky VERSION 1.0.0 LANGUAGES C CXX
   DESCRIPTION "HDG solver for long nonlinear waves under rotation")
 
@@ -18,3 +18,11 @@ include(cmake/dependencies.cmake)
 
 add_subdirectory(source)
 add_subdirectory(python)
+include(cmake/install.cmake)
+
+if(OSTROVSKY_TESTS)
+  enable_testing()
+  add_subdirectory(doc/tutorial)
+  add_subdirectory(tests)
+  add_subdirectory(benchmarks)
+endif()

@@ -87,7 +87,8 @@ def draw_probes(axes: Axes, run: Run) -> None:
         axes.plot(time, record, linewidth=0.9, label=run.x_axis.equals(float(name[2:])))
     axes.set(xlabel=run.t_axis.label, ylabel=run.u_axis.label, title="Probes")
     if len(records) <= len(COLOURS):
-        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncol=len(records), borderaxespad=0)
+        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncol=len(records), borderaxespad=0,
+                    frameon=False)
 
 
 def draw_overview(run: Run) -> Figure:

@@ -4,6 +4,7 @@
 
 #include <deal.II/base/exceptions.h>
 #include <deal.II/base/multithread_info.h>
+#include <deal.II/base/thread_management.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -36,6 +37,13 @@ private:
   bool ours = false;
 };
 
+/// The cells of a 1D mesh are too little work to hand to threads. deal.II starts its scheduler all
+/// the same, which belongs to the start of the process and not to the first run's assembly.
+void start_single_threaded() {
+  dealii::MultithreadInfo::set_thread_limit(1);
+  dealii::Threads::new_task([] {}).join();
+}
+
 void print_error(const std::string &message) {
   std::fflush(stdout);
   std::fprintf(stderr, "Error: %s\n", message.c_str());
@@ -61,8 +69,7 @@ int abort_with(const std::string &message, const Communicator &world) {
 int run_program(int argc, char **argv, const Registry &registry) {
   const MpiScope mpi(argc, argv);
   const Communicator world(MPI_COMM_WORLD);
-  // The cells of a 1D mesh are too little work to hand to threads.
-  dealii::MultithreadInfo::set_thread_limit(1);
+  start_single_threaded();
   try {
     return internal::execute({argv + std::min(argc, 1), argv + argc}, registry, world);
   } catch (const InputError &error) {

@@ -109,6 +109,12 @@ CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precisio
           system.end_weights};
 }
 
+Eigen::MatrixXd penalized(const CellOperator &cell, double penalty) {
+  Eigen::MatrixXd matrix = cell.matrix.cast<double>();
+  add_penalty(matrix, cell, penalty);
+  return matrix;
+}
+
 CondensedCell condense(const CellOperator &cell, std::complex<double> shift, double penalty,
                        const Eigen::MatrixXd &jacobian, Precision precision) {
   return precision == Precision::extended

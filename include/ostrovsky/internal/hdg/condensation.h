@@ -9,6 +9,9 @@ enum class Precision { standard, extended };
 
 CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precision);
 
+/// The cell's matrix with the penalty τ_pu + τ_f.
+Eigen::MatrixXd penalized(const CellOperator &cell, double penalty);
+
 /// A cell's solution operator for one mode of the stages, (shift M + L) u = r:
 ///
 ///     u = from_load r + from_traces λ,     output = output_from_load r + ports λ.

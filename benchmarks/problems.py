@@ -1,0 +1,54 @@
+"""The three speed problems, independently of the solver."""
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from etdrk4 import Array
+
+SAMPLES = 4096
+
+
+def resample(values: Array, points: int) -> Array:
+    """By the Fourier series."""
+    return np.fft.irfft(np.fft.rfft(values)[:-1], points) * points / len(values)
+
+
+def solitary_wave(x: Array) -> Array:
+    """Petviashvili's iteration for α = 2, β = 1, γ = ¼ and the speed −0.75, centred at 40."""
+    k = 2 * np.pi * np.fft.rfftfreq(len(x), x[1])
+    k[0] = 1e-100
+    symbol = -0.75 - k**2 - 0.25 / k**2
+    wave = np.fft.rfft(-np.exp(-(x - 40)**2))
+    wave[0] = 0
+    for _ in range(300):
+        square = np.fft.rfft(np.fft.irfft(wave)**2)
+        ratio = np.vdot(wave, symbol * wave).real / np.vdot(wave, square).real
+        wave = ratio**2 * square / symbol
+        wave[0] = 0
+    return np.fft.irfft(wave)
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    length: float
+    alpha: float
+    beta: float
+    gamma: float
+    end: float
+    initial: Callable[[Array], Array]
+    # Of the converged reference, which is good to 1e-10.
+    fine_points: int
+    fine_steps: int
+
+    def initial_values(self) -> Array:
+        return self.initial(self.length * np.arange(SAMPLES) / SAMPLES)
+
+
+PROBLEMS = [
+    Problem("solitary", 80, 2, 1, 0.25, 20, solitary_wave, 640, 120_000),
+    Problem("decay", 200, 1, -1, 0.1, 20, lambda x: 12 / np.cosh(x - 100)**2 - 0.12, 1536, 120_000),
+    Problem("recurrence", 2, 1, -0.022**2, 0, 3.6 / np.pi, lambda x: np.cos(np.pi * x), 384, 40_000),
+]

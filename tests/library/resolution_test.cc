@@ -1,0 +1,51 @@
+#include "problems.h"
+
+#include <regex>
+
+namespace ostrovsky::tests {
+namespace {
+
+TEST(resolution, a_coarse_mesh_is_warned_of_once_with_a_cell_count_that_does) {
+  Problem problem = decay_problem();
+  problem.domain.degree = 8;
+  problem.domain.cells = 32;
+  Simulation coarse(problem, until(20));
+  coarse.run();
+  ASSERT_EQ(coarse.warnings().size(), 1U);
+  std::smatch match;
+  ASSERT_TRUE(std::regex_search(coarse.warnings()[0], match, std::regex("(\\d+) cells")))
+      << coarse.warnings()[0];
+  problem.domain.cells = std::stoi(match[1]);
+  Simulation advised(problem, until(20));
+  advised.run();
+  EXPECT_EQ(advised.warnings(), std::vector<std::string>());
+}
+
+TEST(resolution, the_estimate_is_within_a_factor_of_ten_of_the_error) {
+  Problem problem = solitary_problem();
+  problem.domain.degree = 6;
+  for (const int cells : {32, 64, 128}) {
+    problem.domain.cells = cells;
+    const Simulation simulation(problem, until(1));
+    const Diagnostics &start = simulation.solution().diagnostics();
+    const double error = simulation.solution().l2_error().value_or(0) / std::sqrt(2 * start.energy);
+    EXPECT_NEAR(std::log10(start.resolution / error), 0, 1) << cells;
+  }
+}
+
+TEST(resolution, a_wave_without_dispersion_is_said_to_break) {
+  Problem problem;
+  problem.equation.alpha = 1;
+  problem.equation.gamma = 1;
+  problem.domain.right = 2 * M_PI;
+  problem.initial_condition = [](double x) { return -std::sin(x) / 2; };
+  Simulation simulation(problem, until(4));
+  while (simulation.solution().time() < 1)
+    simulation.advance();
+  EXPECT_FALSE(warned_of(simulation, "breaking"));
+  simulation.run();
+  EXPECT_TRUE(warned_of(simulation, "breaking"));
+}
+
+} // namespace
+} // namespace ostrovsky::tests

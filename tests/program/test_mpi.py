@@ -1,0 +1,61 @@
+import csv
+from pathlib import Path
+
+import meshio
+import numpy as np
+import pytest
+from harness import SOLITON, files_under, ostrovsky, relative_distance, run, write_case
+from test_resume import TIDE
+
+PERIODIC = {**SOLITON, "Equation/gamma": 0.3, "Domain/Cells": 41, "Output/Probes": 20,
+            "Output/Formats": "csv, vtu, netcdf"}
+BOUNDED = {**TIDE, "Time/End": 40, "Domain/Cell size": "1 + x/40", "Output/Interval": 10}
+
+
+def assert_agree(serial, parallel):
+    assert sorted(files_under(parallel.path)) == sorted(files_under(serial.path))
+    assert relative_distance(parallel.snapshots()[2], serial.snapshots()[2]) < 1e-8
+    assert np.allclose(parallel.probes(), serial.probes(), rtol=0, atol=1e-8)
+    assert parallel.summary["final"] == pytest.approx(serial.summary["final"], abs=1e-8)
+    assert parallel.summary["warnings"] == serial.summary["warnings"]
+    one, other = (meshio.read(run.path / "solution_000004.vtu") for run in (serial, parallel))
+    for name in "uqv":
+        assert np.allclose(one.point_data[name], other.point_data[name], atol=1e-6)
+
+
+@pytest.mark.parametrize("case", [PERIODIC, BOUNDED], ids=["periodic", "bounded"])
+def test_one_two_and_three_ranks_agree(case):
+    serial = run(case)
+    for ranks in (2, 3):
+        parallel = run(case, output=f"on{ranks}", ranks=ranks)
+        assert parallel.process.stdout.count("Equation") == 1
+        assert_agree(serial, parallel)
+
+
+@pytest.mark.parametrize("solver, method", [("direct", "newton"), ("iterative", "automatic")])
+def test_the_trilinos_solvers_agree(solver, method):
+    case = {**PERIODIC, "Time/Step": 0.025}
+    assert_agree(run(case), run({**case, "Solver/Trace solver": solver,
+                                 "Solver/Nonlinear method": method}, output="on2", ranks=2))
+
+
+def test_a_run_resumes_on_another_number_of_ranks():
+    case = {**BOUNDED, "Time/Step": 0.1}
+    run({**case, "Time/End": 30}, output="parts", ranks=3)
+    assert_agree(run(case), run(case, "--resume", output="parts", ranks=2))
+
+
+@pytest.mark.parametrize("changes, code", [
+    ({"Equation/Source": "if(x > 30, sqrt(0.3 - t)*sqrt(0.31 - t), 0)"}, 2),
+    ({"Equation/Drag": "-50*(x > 21)"}, 3),
+    ({"Output/Directory": "case.prm/out"}, 4)])
+def test_an_error_on_one_rank_ends_all_with_one_message(changes, code):
+    done = ostrovsky(write_case({**SOLITON, **changes}), ranks=2, code=code)
+    assert done.stderr.count("Error:") == 1
+
+
+def test_a_sweep_is_shared_among_the_ranks():
+    Path("cases.csv").write_text("Initial condition/Amplitude\n1\n2\n3\n")
+    ostrovsky("sweep", write_case(SOLITON), "cases.csv", ranks=2)
+    rows = list(csv.DictReader(open("output/case/sweep.csv")))
+    assert [float(row["final_mass"]) for row in rows] == pytest.approx(np.sqrt([8, 16, 24]), 1e-6)
