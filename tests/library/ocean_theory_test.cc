@@ -8,6 +8,7 @@ namespace ostrovsky::tests {
 namespace {
 
 using namespace internal;
+using namespace internal::seawater;
 
 Stratification column_of(const std::vector<Cast::Sample> &samples) {
   Cast cast;
