@@ -18,12 +18,4 @@ std::unique_ptr<Simulation> make_simulation(const Case &run, const Communicator 
   }
 }
 
-void take_step(Simulation &simulation) {
-  try {
-    simulation.advance();
-  } catch (const InputError &error) {
-    throw ComputationError(error.what());
-  }
-}
-
 } // namespace ostrovsky::internal

@@ -120,7 +120,7 @@ int converge(const Invocation &invocation) {
     while (!simulation->finished()) {
       if (const int stop = stop_request(communicator); stop != 0)
         return stop;
-      take_step(*simulation);
+      simulation->advance();
     }
     const double error = simulation->solution().l2_error().value_or(NAN);
     communicator.on_root([&] { study->add(run.problem.domain, error, simulation->warnings()); });

@@ -102,11 +102,11 @@ public:
         // The first error says more.
       }
       throw;
-    } catch (const ComputationError &error) {
+    } catch (const Error &error) {
       save_checkpoint();
       recorder->take_snapshot(solution()); // After the checkpoint, so that resuming drops it.
       conclude("failed", error.what());
-      throw;
+      throw ComputationError(error.what());
     }
   }
 
@@ -150,7 +150,7 @@ private:
     save_checkpoint();
     int stop = stop_request(communicator);
     while (stop == 0 && !simulation->finished()) {
-      take_step(*simulation);
+      simulation->advance();
       stop = stop_request(communicator);
       if (stop != 0 || simulation->finished() ||
           communicator.max(since_checkpoint.seconds()) >= run.output.checkpoint_interval)

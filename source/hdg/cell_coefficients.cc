@@ -29,7 +29,7 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
                                 weight * equation.gamma(x),
                                 weight * (equation.damping(x) + sponge.damping(x)),
                                 weight * equation.drag(x),
-                                weight * equation.viscosity,
+                                weight * (equation.viscosity + sponge.viscosity(x, equation.beta(x))),
                                 sponge.stretching(x)};
   require(std::isfinite(point.speed + point.alpha + point.cubic + point.gamma + point.damping +
                         point.drag),

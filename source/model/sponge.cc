@@ -29,11 +29,19 @@ Sponge::Sponge(const Problem &problem, double wave_speed)
                   stretching_is_stable(equation, right_edge, right_width);
 }
 
-double Sponge::damping(double x) const {
-  const auto profile = [&](double distance, double width) {
-    return width > 0 && distance > 0 ? 30 * wave_speed / width * square(distance / width) : 0.0;
+double Sponge::profile(double x) const {
+  const auto of_layer = [](double distance, double width) {
+    return width > 0 && distance > 0 ? 5 / width * square(square(distance / width)) : 0.0;
   };
-  return profile(left_edge - x, left_width) + profile(x - right_edge, right_width);
+  return of_layer(left_edge - x, left_width) + of_layer(x - right_edge, right_width);
+}
+
+double Sponge::damping(double x) const {
+  return 10 * wave_speed * profile(x);
+}
+
+double Sponge::viscosity(double x, double beta) const {
+  return 100 * std::abs(beta) * profile(x);
 }
 
 double Sponge::stretching(double x) const {

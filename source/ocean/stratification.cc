@@ -107,6 +107,18 @@ bool looks_compressed(const Samples &samples) {
   return 4 * alike > samples.size();
 }
 
+/// By the standard ocean, as a CTD's software does, unless the water is much lighter than that.
+void convert_to_depths(Samples &samples, double latitude, bool has_density) {
+  double mean_density = 0;
+  for (const Sample &sample : samples)
+    mean_density += has_density ? sample.density
+                                : seawater::density(sample.salinity, sample.temperature, 0);
+  mean_density /= static_cast<double>(samples.size());
+  const double stretch = mean_density < 1015 ? seawater::density(35, 0, 0) / mean_density : 1;
+  for (Sample &sample : samples)
+    sample.level = stretch * seawater::depth_at(sample.level, latitude);
+}
+
 } // namespace
 
 Stratification::Stratification(const Cast &cast, Remarks &remarks) {
@@ -117,8 +129,8 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
   const double latitude = cast.latitude.value_or(45);
   Samples samples = cast.samples;
   require(samples.size() >= 2, "{} has fewer than two good samples.", cast.name);
-  for (Sample &sample : samples)
-    sample.level = cast.levels_are_pressures ? seawater::depth_at(sample.level, latitude) : sample.level;
+  if (cast.levels_are_pressures)
+    convert_to_depths(samples, latitude, cast.has_density);
   note(drop_return_trip(samples), "Used one pass through the column; left out {} samples of the upcast or soak.");
   if (samples.front().level > samples.back().level)
     std::reverse(samples.begin(), samples.end());

@@ -39,11 +39,13 @@ InitialState::InitialState(const Problem &problem, double end_time, const Scales
   advise_on_boundary_data(problem, end_time, amplitude, warn);
 
   wavenumber = std::max(measurer.wavenumber(), scales.forced_wavenumber);
-  const double speed = scales.advection_speed + scales.nonlinear_speed(-amplitude, amplitude) +
-                       scales.dispersive_speed(wavenumber);
-  wave_speed = speed + std::abs(scales.gamma) / square(wavenumber);
-  if (scales.advection_speed > 0) // Rotation makes long waves no faster than c.
-    wave_speed = speed;
+  const double own_speed =
+      scales.nonlinear_speed(-amplitude, amplitude) + scales.dispersive_speed(wavenumber);
+  const double speed = scales.advection_speed + own_speed;
+  // A soliton travels at about a third of the speed of its crest's characteristic.
+  wave_speed = scales.advection_speed + (scales.beta == 0 ? 1 : 0.4) * own_speed;
+  if (scales.advection_speed == 0) // Else rotation makes long waves no faster than c.
+    wave_speed += std::abs(scales.gamma) / square(wavenumber);
   if (wave_speed == 0)
     wave_speed = problem.domain.length() / end_time;
   norm = std::max(std::sqrt(2 * measured.energy), scales.forced_amplitude / std::sqrt(wavenumber));

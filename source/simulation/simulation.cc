@@ -100,7 +100,11 @@ public:
       return;
     const Stopwatch stopwatch;
     const double before = time();
-    integrator.advance(schedule.target_after(before), reference_norm, measured.resolution);
+    try {
+      integrator.advance(schedule.target_after(before), reference_norm, measured.resolution);
+    } catch (const InputError &error) { // Data that turn out bad only now.
+      throw ComputationError(error.what());
+    }
     take_stock();
     solve_seconds += stopwatch.seconds();
     notify(schedule.is_due(before, time()));

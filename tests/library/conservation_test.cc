@@ -1,5 +1,6 @@
 #include "problems.h"
 
+#include <cfloat>
 #include <random>
 
 namespace ostrovsky::tests {
@@ -26,6 +27,18 @@ Extremes watch(const Problem &problem, const Settings &settings) {
   simulation.attach(extremes);
   simulation.run();
   return extremes;
+}
+
+/// The two sources of round-off in doc/method.md, for a solution of size one on (0, 2π).
+double round_off(const Problem &problem, const TimeSettings &time) {
+  const Domain &domain = problem.domain;
+  const double smallest_cell =
+      domain.length() / domain.cells / (domain.cell_size.is_constant() ? 1 : 2);
+  const double from_stages = std::pow(3, time.stages) * time.end / time.step.value_or(1);
+  const double from_dispersion = 0.1 * std::pow(domain.degree + 1, 5) *
+                                 std::abs(problem.equation.beta(0)) * time.end /
+                                 std::pow(smallest_cell, 3);
+  return DBL_EPSILON * (domain.length() * from_stages + from_dispersion);
 }
 
 class RandomCases {
@@ -68,8 +81,9 @@ TEST(conservation, mass_is_kept_and_energy_never_grows) {
       settings.stabilization.type = StabilizationType::constant;
       settings.stabilization.tau_f = 4;
     }
-    const Extremes extremes = watch(cases.problem(), settings);
-    EXPECT_LT(extremes.mass_change, 1e-12) << trial;
+    const Problem problem = cases.problem();
+    const Extremes extremes = watch(problem, settings);
+    EXPECT_LT(extremes.mass_change, round_off(problem, settings.time)) << trial;
     EXPECT_LT(extremes.energy_growth, 1e-13) << trial;
   }
 }

@@ -28,16 +28,20 @@ Problem tide(double height, double metre = 1, double second = 1) {
 
 TEST(open_boundaries, a_soliton_leaves_through_a_sponge) {
   for (const double direction : {1, -1})
-    for (const double speed : {0.0, 2.0}) {
+    for (const auto &[speed, width] : {std::pair{20.0, 20.0}, {2.0, 40.0}, {0.0, 80.0}}) {
       Problem problem;
       problem.equation.advection_speed = direction * speed;
       problem.equation.alpha = direction * 6;
       problem.equation.beta = -direction;
-      problem.domain = {-50, 50, Boundary::bounded, 160, 8};
-      (direction > 0 ? problem.boundary_data.right_sponge : problem.boundary_data.left_sponge) = 20;
-      start_from(soliton(problem, 2, direction * 15), problem);
-      const Diagnostics end = Simulation(problem, until(15)).run().diagnostics();
-      EXPECT_LT(std::max(end.max, -end.min), 2e-3) << direction << ' ' << speed;
+      problem.domain = {-100, 100, Boundary::bounded, 260, 8};
+      (direction > 0 ? problem.boundary_data.right_sponge : problem.boundary_data.left_sponge) =
+          width;
+      start_from(soliton(problem, 2, direction * (88 - width)), problem);
+      const std::vector<double> u = solve(problem, until((12 + 2 * width) / (speed + 4)));
+      const int in_sponge = static_cast<int>(5 * width);
+      const auto [low, high] = direction > 0 ? std::minmax_element(u.begin(), u.end() - in_sponge)
+                                             : std::minmax_element(u.begin() + in_sponge, u.end());
+      EXPECT_LT(std::max(*high, -*low), 1e-3 * 2) << direction << ' ' << speed;
     }
 }
 

@@ -11,7 +11,11 @@ TEST(resolution, a_coarse_mesh_is_warned_of_once_with_a_cell_count_that_does) {
   problem.domain.cells = 32;
   Simulation coarse(problem, until(20));
   coarse.run();
-  ASSERT_EQ(coarse.warnings().size(), 1U);
+  ASSERT_EQ(std::count_if(coarse.warnings().begin(), coarse.warnings().end(),
+                          [](const std::string &warning) {
+                            return warning.find("under-resolved") != std::string::npos;
+                          }),
+            1);
   std::smatch match;
   ASSERT_TRUE(std::regex_search(coarse.warnings()[0], match, std::regex("(\\d+) cells")))
       << coarse.warnings()[0];

@@ -64,13 +64,13 @@ TEST(solvers, a_step_that_does_not_converge_is_cut_with_a_warning) {
 
 TEST(solvers, a_failed_run_keeps_the_last_good_step) {
   Problem problem;
-  problem.equation.source = [](double, double t) { return std::sqrt(0.5 - t); };
+  problem.equation.source = [](double x, double t) { return x > 0.995 && t > 0.5 ? NAN : t; };
   problem.domain.right = 1;
-  problem.domain.cells = 4;
+  problem.domain.cells = 64;
   Simulation simulation(problem, until(1, 0.1));
   EXPECT_THROW(simulation.run(), ComputationError);
-  EXPECT_NEAR(simulation.solution().time(), 0.5, 0.01);
-  EXPECT_NEAR(simulation.solution().value(0.3), std::pow(0.5, 1.5) / 1.5, 1e-3);
+  EXPECT_EQ(simulation.solution().time(), 0.5);
+  EXPECT_NEAR(simulation.solution().value(0.3), 0.125, 1e-12);
 }
 
 TEST(solvers, a_checkpoint_continues_bit_for_bit) {

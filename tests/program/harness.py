@@ -18,6 +18,8 @@ SOLITON = {
     "Initial condition/Type": "soliton", "Initial condition/Amplitude": 2, "Time/End": 1,
     "Output/Interval": 0.25, "Output/Formats": "csv",
 }
+# A source that passes the checks at the start, and is not finite on the right just after t = 0.5.
+FAILING = {"Equation/Source": "if(x > 39.9 && t > 0.5, sqrt(-1), 0)"}
 
 
 def as_prm(parameters):

@@ -20,15 +20,16 @@ def coefficients(header, *columns, options=()):
     return json.loads(done.stdout), done.stderr
 
 
-def speed_by_teos10(salinity, temperature, pressure, latitude):
+def speed_and_depth_by_gsw(salinity, temperature, pressure, latitude):
     """From gsw's N², by finite differences."""
     absolute = gsw.SR_from_SP(salinity)
     n2, _ = gsw.Nsquared(absolute, gsw.CT_from_t(absolute, temperature, pressure), pressure, latitude)
-    dz = -np.diff(gsw.z_from_p(pressure, latitude))
+    density = gsw.rho_t_exact(absolute, temperature, pressure)
+    dz = 1e4 * np.diff(pressure) / (gsw.grav(latitude, pressure) * density)[1:]
     weight = (n2[1:] * dz[1:] + n2[:-1] * dz[:-1]) / 2
     lowest = eigh_tridiagonal((1 / dz[1:] + 1 / dz[:-1]) / weight,
                               -1 / dz[1:-1] / np.sqrt(weight[1:] * weight[:-1]), eigvals_only=True)[0]
-    return lowest**-0.5
+    return lowest**-0.5, dz.sum()
 
 
 @pytest.mark.parametrize("bottom, warm, cold, fresh, salty", [
@@ -43,8 +44,9 @@ def test_the_equation_of_state_agrees_with_gsw(bottom, warm, cold, fresh, salty)
     else:
         found, _ = coefficients("pressure,temperature,salinity", pressure, temperature, salinity,
                                 options=("--latitude", -45))
-    assert found["speed"] == approx(speed_by_teos10(salinity, temperature, pressure, 45), rel=0.004)
-    assert found["depth"] == approx(-gsw.z_from_p(bottom, 45), rel=0.002 if salty else 0.04)
+    speed, depth = speed_and_depth_by_gsw(salinity, temperature, pressure, 45)
+    assert found["speed"] == approx(speed, rel=0.004)
+    assert found["depth"] == approx(depth, rel=0.004)
 
 
 def test_rotation_follows_the_latitude():

@@ -4,7 +4,7 @@ from pathlib import Path
 import meshio
 import numpy as np
 import pytest
-from harness import SOLITON, files_under, ostrovsky, relative_distance, run, write_case
+from harness import FAILING, SOLITON, files_under, ostrovsky, relative_distance, run, write_case
 from test_resume import TIDE
 
 PERIODIC = {**SOLITON, "Equation/gamma": 0.3, "Domain/Cells": 41, "Output/Probes": 20,
@@ -40,14 +40,19 @@ def test_the_trilinos_solvers_agree(solver, method):
 
 
 def test_a_run_resumes_on_another_number_of_ranks():
-    case = {**BOUNDED, "Time/Step": 0.1}
-    run({**case, "Time/End": 30}, output="parts", ranks=3)
+    case = {**BOUNDED, "Output/Checkpoint interval": 0}
+    run(case, output="parts", ranks=3)
+    Path("parts/checkpoint/latest.bin").unlink()  # Back by a step.
     assert_agree(run(case), run(case, "--resume", output="parts", ranks=2))
+
+    case = {**PERIODIC, "Time/Step": 0.025}
+    run({**case, "Time/End": 0.5}, output="later", ranks=2)
+    assert_agree(run(case, "--overwrite"), run(case, "--resume", output="later"))
 
 
 @pytest.mark.parametrize("changes, code", [
-    ({"Equation/Source": "if(x > 30, sqrt(0.3 - t)*sqrt(0.31 - t), 0)"}, 2),
-    ({"Equation/Drag": "-50*(x > 21)"}, 3),
+    ({"Equation/Source": "sqrt(30 - x)"}, 2),
+    (FAILING, 3),
     ({"Output/Directory": "case.prm/out"}, 4)])
 def test_an_error_on_one_rank_ends_all_with_one_message(changes, code):
     done = ostrovsky(write_case({**SOLITON, **changes}), ranks=2, code=code)

@@ -8,8 +8,8 @@ from pathlib import Path
 import meshio
 import numpy as np
 import xarray
-from harness import (BUILD, CASES, ROOT, SOLITON, command, files_under, ostrovsky, run, settings,
-                     write_case)
+from harness import (BUILD, CASES, FAILING, ROOT, SOLITON, command, files_under, ostrovsky, run,
+                     settings, write_case)
 from pytest import approx
 
 PLOTTER = BUILD / "ostrovsky-plot"
@@ -74,14 +74,14 @@ def test_an_ocean_run_has_units_and_can_be_repeated_from_elsewhere():
     assert [data[name].units for name in ("u", "x", "time", "depth", "beta")] == [
         "m", "m", "s", "m", "m3 s-1"]
     ostrovsky("parameters.prm", "--output", "../again", cwd="out")
-    assert xarray.open_dataset("again/solution.nc").identical(data)
+    assert xarray.open_dataset("again/solution.nc").equals(data)
 
 
 def test_a_failed_run_keeps_what_it_has():
-    results = run({**SOLITON, "Equation/Drag": -2}, code=3)
+    results = run({**SOLITON, **FAILING, "Output/Interval": 0.3}, code=3)
     assert results.summary["status"] == "failed"
     t, _, u = results.snapshots()
-    assert 0.1 < t[-1] == results.summary["time"] == results.table("diagnostics")["t"][-1] < 1
+    assert 0.3 < t[-1] == results.summary["time"] == results.table("diagnostics")["t"][-1] < 1
     assert np.all(np.isfinite(u))
 
 

@@ -1,7 +1,7 @@
 import csv
 from pathlib import Path
 
-from harness import BUILD, SOLITON, files_under, ostrovsky, write_case
+from harness import BUILD, FAILING, SOLITON, files_under, ostrovsky, write_case
 from pytest import approx
 
 
@@ -13,16 +13,18 @@ def sweep(table, *arguments, code=0):
 
 
 def test_failed_cases_stop_no_other_and_resume_runs_only_them():
-    table = 'Initial condition/Amplitude,Equation/Drag\n"max(1, 2)",\n-1,\n2,-2\n0.5,0\n'
+    failing = FAILING["Equation/Source"]
+    table = f'Initial condition/Amplitude,Equation/Source\n"max(1, 2)",\n-3,\n2,"{failing}"\n0.5,0\n'
     rows, _ = sweep(table, code=3)
-    assert list(rows[0])[:4] == ["Initial condition/Amplitude", "Equation/Drag", "status", "time"]
+    assert list(rows[0])[:4] == ["Initial condition/Amplitude", "Equation/Source", "status", "time"]
     assert [row["status"] for row in rows] == ["finished", "failed", "failed", "finished"]
     assert rows[0]["Initial condition/Amplitude"] == "max(1, 2)"
+    assert float(rows[2]["time"]) == 0.5
     assert "cases.csv:3" in rows[1]["error"]
     assert [float(rows[i]["final_mass"]) for i in (0, 3)] == approx([4, 2], rel=1e-6)
 
     finished = files_under("out/case_0001")
-    rows, printed = sweep(table.replace("-1", "1").replace("-2", "1"), "--resume")
+    rows, printed = sweep(table.replace("-3", "1").replace(failing, ""), "--resume")
     assert all(row["status"] == "finished" for row in rows)
     assert printed.count("skipped") == 2 and files_under("out/case_0001") == finished
 

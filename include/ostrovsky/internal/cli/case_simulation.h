@@ -10,7 +10,4 @@ namespace ostrovsky::internal {
 std::unique_ptr<Simulation> make_simulation(const Case &run, const Communicator &communicator,
                                             const Checkpoint *checkpoint = nullptr);
 
-/// Takes one step. Input that turns out bad only now makes the computation fail.
-void take_step(Simulation &simulation);
-
 } // namespace ostrovsky::internal
