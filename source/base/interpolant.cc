@@ -69,8 +69,8 @@ Derivatives derivatives_at(const Samples &data, int node) {
     const auto effect = [reach](double first, double second) {
       return (std::abs(first) + std::abs(second) * reach) * reach;
     };
-    const bool smooth =
-        effect(wide.first - narrow.first, wide.second - narrow.second) < 0.05 * data.spread(node, 3);
+    const bool smooth = effect(wide.first - narrow.first, wide.second - narrow.second) <
+                        0.05 * data.spread(node, 3);
     if (smooth && effect(wide.first, wide.second) < 3 * data.spread(node, wide_stencil))
       return wide;
   }

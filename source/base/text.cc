@@ -10,9 +10,9 @@ namespace ostrovsky::internal {
 namespace {
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 19> lookalikes{{
-    {"\u00a0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "}, {"\u2009", " "},
-    {"\u202f", " "}, {"\u3000", " "}, {"\u200b", ""},  {"\ufeff", ""},  {"\u2212", "-"},
-    {"\u2010", "-"}, {"\u2011", "-"}, {"\u2013", "-"}, {"\u2018", "'"}, {"\u2019", "'"},
+    {"\u00a0", " "},  {"\u2002", " "},  {"\u2003", " "}, {"\u2007", " "},  {"\u2009", " "},
+    {"\u202f", " "},  {"\u3000", " "},  {"\u200b", ""},  {"\ufeff", ""},   {"\u2212", "-"},
+    {"\u2010", "-"},  {"\u2011", "-"},  {"\u2013", "-"}, {"\u2018", "'"},  {"\u2019", "'"},
     {"\u201c", "\""}, {"\u201d", "\""}, {"\u00d7", "*"}, {"\u03c0", "pi"},
 }};
 
@@ -63,11 +63,11 @@ std::string plain(std::string_view text) {
   std::string result;
   result.reserve(text.size());
   while (!text.empty()) {
-    const auto *match = is_ascii(text[0]) ? lookalikes.end()
-                                          : std::find_if(lookalikes.begin(), lookalikes.end(),
-                                                         [&](const auto &pair) {
-                                                           return starts_with(text, pair.first);
-                                                         });
+    const auto *match =
+        is_ascii(text[0])
+            ? lookalikes.end()
+            : std::find_if(lookalikes.begin(), lookalikes.end(),
+                           [&](const auto &pair) { return starts_with(text, pair.first); });
     const bool found = match != lookalikes.end();
     result += found ? match->second : text.substr(0, 1);
     text.remove_prefix(found ? match->first.size() : 1);

@@ -35,10 +35,12 @@ std::string on_solitons(const Report &report) {
       fmt::format("Solitons are waves of {}", mode.alpha < 0 ? "depression" : "elevation");
   const double limit = -mode.alpha / mode.cubic;
   if (mode.cubic >= 0)
-    return fmt::format("{}, with no limiting amplitude.\nThe other polarity exists beyond {:.3g} m.",
-                       polarity, 2 * limit);
+    return fmt::format(
+        "{}, with no limiting amplitude.\nThe other polarity exists beyond {:.3g} m.", polarity,
+        2 * limit);
   return fmt::format("{}, and flatten towards a limiting amplitude of {:.3g} m{}.", polarity, limit,
-                     std::abs(limit) > report.depth / 2 ? ",\nwhich is beyond the model's range" : "");
+                     std::abs(limit) > report.depth / 2 ? ",\nwhich is beyond the model's range"
+                                                        : "");
 }
 
 std::string as_text(const Report &report) {

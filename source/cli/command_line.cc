@@ -43,9 +43,10 @@ std::string usage(const Command &command) {
 }
 
 std::string help() {
-  std::string text = "Solves the Ostrovsky equation and its family:\n"
-                     "  u_t + c u_x + alpha u u_x + alpha_1 u^2 u_x - beta u_xxx + sigma u + d |u| u\n"
-                     "      = gamma v + nu u_xx + g,   v_x = u\n\nUsage:\n";
+  std::string text =
+      "Solves the Ostrovsky equation and its family:\n"
+      "  u_t + c u_x + alpha u u_x + alpha_1 u^2 u_x - beta u_xxx + sigma u + d |u| u\n"
+      "      = gamma v + nu u_xx + g,   v_x = u\n\nUsage:\n";
   for (const Command &command : commands())
     text += fmt::format("  {} [--{}]\n      {}\n", usage(command), join(command.options, "] [--"),
                         command.help);

@@ -52,9 +52,9 @@ std::string time_text(const TimeSettings &time) {
           ? fmt::format("theta = {:g}", time.theta)
           : fmt::format("{}-stage {}", time.stages,
                         time.method == TimeMethod::gauss ? "Gauss" : "Radau IIA");
-  const std::string steps = time.step
-                                ? fmt::format("steps of at most {:g}", *time.step)
-                                : fmt::format("automatic steps for an error of {:g}", time.tolerance);
+  const std::string steps =
+      time.step ? fmt::format("steps of at most {:g}", *time.step)
+                : fmt::format("automatic steps for an error of {:g}", time.tolerance);
   return fmt::format("0 to {:g}, {}, {}", time.end, method, steps);
 }
 
@@ -62,8 +62,8 @@ std::string time_text(const TimeSettings &time) {
 
 std::string describe(const Case &run, int ranks) {
   std::string text = fmt::format(
-      "ostrovsky {}: {}{}\n  Equation  {}\n  Domain    {}\n  Time      {}\n  Output    {}", version(),
-      run.output.case_name, ranks > 1 ? fmt::format(", on {} ranks", ranks) : "",
+      "ostrovsky {}: {}{}\n  Equation  {}\n  Domain    {}\n  Time      {}\n  Output    {}",
+      version(), run.output.case_name, ranks > 1 ? fmt::format(", on {} ranks", ranks) : "",
       equation_text(run.problem), domain_text(run), time_text(run.settings.time),
       printable(run.output.directory));
   for (const std::string &note : run.remarks.notes)
@@ -72,9 +72,10 @@ std::string describe(const Case &run, int ranks) {
 }
 
 std::string describe(const Summary &summary, const Problem &problem) {
-  std::string text = fmt::format(
-      "The run {}{} at t = {:g}, after {} steps in {}.", summary.status == "interrupted" ? "was " : "",
-      summary.status, summary.time, summary.steps, as_duration(summary.statistics.solve_seconds));
+  std::string text =
+      fmt::format("The run {}{} at t = {:g}, after {} steps in {}.",
+                  summary.status == "interrupted" ? "was " : "", summary.status, summary.time,
+                  summary.steps, as_duration(summary.statistics.solve_seconds));
   if (summary.status == "interrupted")
     return text + " Add --resume to go on.";
   if (summary.l2_error)

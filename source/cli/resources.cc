@@ -15,7 +15,8 @@ namespace ostrovsky::internal {
 namespace {
 
 std::string as_size(double bytes) {
-  return bytes < 1e9 ? fmt::format("{:.3g} MB", bytes / 1e6) : fmt::format("{:.1f} GB", bytes / 1e9);
+  return bytes < 1e9 ? fmt::format("{:.3g} MB", bytes / 1e6)
+                     : fmt::format("{:.1f} GB", bytes / 1e9);
 }
 
 /// The least of what the machine, the container and the shell allow.

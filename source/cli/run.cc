@@ -114,8 +114,8 @@ private:
   const Solution &solution() const { return simulation->solution(); }
 
   std::vector<std::string> file_names(bool with_results) const {
-    std::vector<std::string> names = with_results ? Recorder::file_names(run.output)
-                                                  : std::vector<std::string>();
+    std::vector<std::string> names =
+        with_results ? Recorder::file_names(run.output) : std::vector<std::string>();
     if (run.output.wants("png"))
       names.emplace_back("overview.png");
     names.insert(names.end(), {"summary.json", "parameters.prm", "log.txt"});

@@ -104,7 +104,8 @@ private:
       skipped = resume && field_of(summary(), "status") == "finished";
       Console log(Console::Level::silent);
       if (!skipped)
-        run_case(run, invocation.registry, {resume, invocation.has("overwrite")}, Communicator(), log);
+        run_case(run, invocation.registry, {resume, invocation.has("overwrite")}, Communicator(),
+                 log);
       result.summary = summary();
     } catch (const ComputationError &error) {
       result.summary = summary();
@@ -115,11 +116,13 @@ private:
     } catch (const std::exception &error) {
       result.error = error.what();
     }
-    const std::string name = fmt::format("{} ({})", result.directory, printable(join(result.input)));
+    const std::string name =
+        fmt::format("{} ({})", result.directory, printable(join(result.input)));
     if (!result.error.empty())
       return console.on_warning(fmt::format("{} failed: {}", name, result.error));
-    console.say(fmt::format("{}: {}", name,
-                            skipped ? "skipped, it finished earlier" : field_of(result.summary, "status")));
+    console.say(
+        fmt::format("{}: {}", name,
+                    skipped ? "skipped, it finished earlier" : field_of(result.summary, "status")));
     if (const std::string warnings = field_of(result.summary, "warnings"); !warnings.empty())
       console.on_warning(fmt::format("{}: {}", result.directory, warnings));
   }

@@ -118,8 +118,9 @@ std::map<dealii::types::global_dof_index, double> LinearHdg::boundary_values(dou
                                                             &data.slope, &data.antiderivative};
   std::map<dealii::types::global_dof_index, double> values;
   for (int p = 0; p < port::count && !self.problem.domain.periodic(); ++p) {
-    const Mesh::NodeDofs &node =
-        self.scheme.orientation.takes_in_at_left(p) ? self.node_dofs.front() : self.node_dofs.back();
+    const Mesh::NodeDofs &node = self.scheme.orientation.takes_in_at_left(p)
+                                     ? self.node_dofs.front()
+                                     : self.node_dofs.back();
     values[node[Orientation::component(p)]] = value_or_zero(*given[p], time);
   }
   return values;

@@ -30,8 +30,8 @@ Measurer::Measurer(const Space &space, const Problem &problem)
       integral_from_left(range_of(problem.equation.gamma, problem.domain, "Equation/gamma").min <
                          0),
       quadrature(space.modes, 2 * space.modes - 1),
-      shared_coefficients(has_constant_coefficients(problem.equation)), q(space.zero_field()),
-      v(q), ends(space.layout.size(3), 0.0), edges(ends) {
+      shared_coefficients(has_constant_coefficients(problem.equation)), q(space.zero_field()), v(q),
+      ends(space.layout.size(3), 0.0), edges(ends) {
   const Equation &equation = problem.equation;
   const Layout layout =
       shared_coefficients ? Layout(space.layout.lanes, space.layout.lanes) : space.layout;
@@ -54,10 +54,9 @@ Measurer::Measurer(const Space &space, const Problem &problem)
 }
 
 void Measurer::recover(const Field &u, double time) {
-  const kernels::Recovery data{space.modes,  space.layout.batches,
-                               u.data(),     space.cell_sizes.data(),
-                               edges.data(), quadrature.right_values.data(),
-                               q.data(),     v.data()};
+  const kernels::Recovery data{
+      space.modes,  space.layout.batches,           u.data(), space.cell_sizes.data(),
+      edges.data(), quadrature.right_values.data(), q.data(), v.data()};
   space.kernel.cell_ends(data, ends.data());
 
   const std::size_t left = 0;

@@ -22,10 +22,14 @@ public:
     merges.clear();
     matrices.clear();
     std::map<int, Subtree> by_length;
-    Subtree whole = build(item, 0, static_cast<int>(starts.size()), all_equal ? &by_length : nullptr);
-    list = {merges.data(), merges.size(),
-            matrices.data(), width,
-            shifts,        orientation.slope_from_left,
+    Subtree whole =
+        build(item, 0, static_cast<int>(starts.size()), all_equal ? &by_length : nullptr);
+    list = {merges.data(),
+            merges.size(),
+            matrices.data(),
+            width,
+            shifts,
+            orientation.slope_from_left,
             orientation.integral_from_left};
     return std::move(whole.item);
   }
@@ -84,8 +88,8 @@ class MergingSolver : public TraceSolver {
 public:
   MergingSolver(TraceSolverType between_ranks, const TraceProblem &problem)
       : space(problem.space), layout(space.layout), shifts(problem.shifts),
-        lane_runs(layout.full_batches > 0 ? layout.lanes : 0),
-        batch_tree(problem, batch_starts()), run_tree(problem, run_starts()), ends(shifts) {
+        lane_runs(layout.full_batches > 0 ? layout.lanes : 0), batch_tree(problem, batch_starts()),
+        run_tree(problem, run_starts()), ends(shifts) {
     const int rank = space.communicator.rank();
     const int ranks = space.communicator.size();
     const auto node = [](int index) {
@@ -152,8 +156,9 @@ private:
   std::vector<std::size_t> run_starts() const {
     std::vector<std::size_t> starts(lane_runs + layout.left_over);
     for (int run = 0; run < lane_runs + layout.left_over; ++run)
-      starts[run] = start_of(run < lane_runs ? layout.cell_at(0, run)
-                                             : layout.cell_at(layout.full_batches, run - lane_runs));
+      starts[run] =
+          start_of(run < lane_runs ? layout.cell_at(0, run)
+                                   : layout.cell_at(layout.full_batches, run - lane_runs));
     return starts;
   }
 

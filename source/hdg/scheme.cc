@@ -29,9 +29,9 @@ Scheme::Scheme(const Problem &problem, const Stabilization &stabilization)
   tau_qv = conservative ? qv_limit : stabilization.tau_qv.value_or(0.9 * qv_limit);
   const auto check = [&](const char *name, double value, double limit) {
     if (std::abs(value) > limit * (1 + 1e-12))
-      warnings.push_back(fmt::format(
-          "Stabilization/{} = {:g} breaks the stability condition |{}| <= {:g}; the energy may grow.",
-          name, value, name, limit));
+      warnings.push_back(fmt::format("Stabilization/{} = {:g} breaks the stability condition |{}| "
+                                     "<= {:g}; the energy may grow.",
+                                     name, value, name, limit));
   };
   check("tau_vq", tau_vq, vq_limit);
   check("tau_qv", tau_qv, qv_limit);

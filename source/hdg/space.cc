@@ -70,8 +70,8 @@ void Space::add_constant(Field &field, double value) const {
 }
 
 double Space::norm(const Field &field) const {
-  return std::sqrt(
-      communicator.sum(kernel.norm_squared(modes, layout.batches, cell_sizes.data(), field.data())));
+  return std::sqrt(communicator.sum(
+      kernel.norm_squared(modes, layout.batches, cell_sizes.data(), field.data())));
 }
 
 double Space::distance(const Field &field, const SpaceFunction &function) const {

@@ -123,7 +123,8 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
     double from_imaginary = 0;
     for (int stage = 0; stage < tableau.stages(); ++stage) {
       const CellVector u = space.on_cell(stages[stage], cell);
-      input.segment(size, n) += share(shift, stage) * Eigen::Map<const Eigen::VectorXd>(u.data(), n);
+      input.segment(size, n) +=
+          share(shift, stage) * Eigen::Map<const Eigen::VectorXd>(u.data(), n);
       const double *to_stage = &tableau.to_stages[std::size_t{2} * (stage * shifts + shift)];
       from_real += tableau.update[stage + 1] * to_stage[0];
       from_imaginary += tableau.update[stage + 1] * to_stage[1];

@@ -41,22 +41,21 @@ void read(Reading &reading) {
 } // namespace
 
 Section boundary_section() {
-  return {
-      {
-          {"Boundary data/Left value", "0", "u at the left end of a bounded domain, in t."},
-          {"Boundary data/Right value", "0", "u at the right end, in t."},
-          {"Boundary data/Slope", "0",
-           "u_x, in t: at the left end if beta > 0, at the right end if beta < 0."},
-          {"Boundary data/Antiderivative", "0",
-           "v, in t: at the right end if gamma > 0, at the left end if gamma < 0."},
-          {"Boundary data/Left value file", "",
-           "A table of time and u, such as a mooring record, in place of Left value. ISO dates "
-           "count seconds from the first."},
-          {"Boundary data/Left sponge", "0",
-           "The width of an absorbing layer inside the left end, which must not be forced."},
-          {"Boundary data/Right sponge", "0", "The same at the right end."},
-      },
-      read};
+  return {{
+              {"Boundary data/Left value", "0", "u at the left end of a bounded domain, in t."},
+              {"Boundary data/Right value", "0", "u at the right end, in t."},
+              {"Boundary data/Slope", "0",
+               "u_x, in t: at the left end if beta > 0, at the right end if beta < 0."},
+              {"Boundary data/Antiderivative", "0",
+               "v, in t: at the right end if gamma > 0, at the left end if gamma < 0."},
+              {"Boundary data/Left value file", "",
+               "A table of time and u, such as a mooring record, in place of Left value. ISO dates "
+               "count seconds from the first."},
+              {"Boundary data/Left sponge", "0",
+               "The width of an absorbing layer inside the left end, which must not be forced."},
+              {"Boundary data/Right sponge", "0", "The same at the right end."},
+          },
+          read};
 }
 
 } // namespace ostrovsky::internal

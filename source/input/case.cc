@@ -32,7 +32,8 @@ Declarations all_declarations() {
       {"Format version", std::to_string(format_version),
        "The version of the parameter format that the file was written for."},
       {"Constants", "",
-       "Names for use in any expression, such as: a=12, k=2*pi/a. Later ones may use earlier ones."},
+       "Names for use in any expression, such as: a=12, k=2*pi/a. Later ones may use earlier "
+       "ones."},
   };
   for (const Section &section : sections())
     all.insert(all.end(), section.declarations.begin(), section.declarations.end());

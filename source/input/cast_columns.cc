@@ -10,9 +10,9 @@ namespace ostrovsky::internal {
 namespace {
 
 /// In the order of CastRole.
-const std::vector<std::string> role_names{"depth", "z",           "pressure",
-                                          "density", "sigma", "temperature",
-                                          "potential temperature", "salinity"};
+const std::vector<std::string> role_names{
+    "depth",   "z", "pressure", "density", "sigma", "temperature", "potential temperature",
+    "salinity"};
 
 constexpr const char *remedy =
     "Name them in order with Ocean/Cast columns (--columns), such as 'depth, temperature, "

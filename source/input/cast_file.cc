@@ -67,8 +67,10 @@ Values read_column(const Table &table, CastRole role, std::size_t column,
     least = 990.5;
     most = 1090;
     // Either name is used for either, and the numbers leave no doubt.
-    const auto small = std::count_if(values.begin(), values.end(), [](double v) { return std::abs(v) < 90; });
-    const auto large = std::count_if(values.begin(), values.end(), [](double v) { return std::abs(v - 1025) < 90; });
+    const auto small =
+        std::count_if(values.begin(), values.end(), [](double v) { return std::abs(v) < 90; });
+    const auto large = std::count_if(values.begin(), values.end(),
+                                     [](double v) { return std::abs(v - 1025) < 90; });
     const bool grams = contains(title.unit, "g/cm") || contains(title.unit, "g/ml");
     for (double &value : values)
       value = grams ? 1000 * value : value + (small > large ? 1000 : 0);
@@ -80,7 +82,8 @@ Values read_column(const Table &table, CastRole role, std::size_t column,
   }
   for (double &value : values)
     value = value >= least && value <= most ? value : NAN;
-  const auto bad = std::count_if(values.begin(), values.end(), [](double v) { return std::isnan(v); });
+  const auto bad =
+      std::count_if(values.begin(), values.end(), [](double v) { return std::isnan(v); });
   require(3 * bad < 2 * static_cast<long>(values.size()),
           "{}: Most of column {} is missing or impossible as {} ({:g} to {:g}). Check its unit, or "
           "name the columns with Ocean/Cast columns (--columns).",
@@ -115,12 +118,14 @@ Cast read_cast(const TextFile &file, const std::string &column_list, Remarks &re
     const Values values = read_column(table, role, column, header);
     for (std::size_t row = 0; row < table.size(); ++row)
       cast.samples[row].*part_for(role) = values[row];
-    used.push_back(fmt::format("{} from column {}{}", name_of(role), column + 1,
-                               table.header.empty() ? "" : " " + quote(table.header[column].title)));
+    used.push_back(
+        fmt::format("{} from column {}{}", name_of(role), column + 1,
+                    table.header.empty() ? "" : " " + quote(table.header[column].title)));
   }
   remarks.notes.push_back(fmt::format("{}: Took {}.", file.name, join(used)));
   if (!cast.has_density && columns.count(CastRole::salinity) == 0)
-    remarks.warnings.push_back(file.name + " has temperature but no salinity: taken as fresh water.");
+    remarks.warnings.push_back(file.name +
+                               " has temperature but no salinity: taken as fresh water.");
 
   const auto is_bad = [](const Cast::Sample &s) {
     return std::isnan(s.level + s.density + s.temperature + s.salinity);

@@ -13,8 +13,9 @@ std::optional<double> parse_latitude(const std::string &text) {
   std::string spaced;
   for (const char c : fold(text))
     spaced += is_digit(c) || contains(".,-", std::string(1, c)) ? std::string(1, c)
-              : is_letter(c) ? std::string(is_letter(spaced.empty() ? ' ' : spaced.back()) ? "" : " ") + c
-                             : " ";
+              : is_letter(c)
+                  ? std::string(is_letter(spaced.empty() ? ' ' : spaced.back()) ? "" : " ") + c
+                  : " ";
   double degrees = 0;
   double weight = 1;
   bool south = false;

@@ -42,14 +42,14 @@ double median(std::vector<double> values) {
 
 void report_missing(const Curve &curve, Remarks &remarks) {
   if (curve.missing > 0)
-    remarks.warnings.push_back(fmt::format("{}: Interpolated across {} missing or flagged value(s).",
-                                           curve.file_name, curve.missing));
+    remarks.warnings.push_back(fmt::format(
+        "{}: Interpolated across {} missing or flagged value(s).", curve.file_name, curve.missing));
 }
 
 } // namespace
 
 const std::vector<std::string> position_names{"x", "distance", "position", "range", "dist"};
-const std::vector<std::string> time_names{"t",        "time",      "date",   "datetime",
+const std::vector<std::string> time_names{"t",         "time",      "date",   "datetime",
                                           "date time", "timestamp", "seconds"};
 const std::vector<std::string> wave_names{"u",         "u0",    "eta",      "displacement",
                                           "amplitude", "value", "elevation"};
@@ -68,7 +68,8 @@ void blank_out_flags(std::vector<double> &values) {
       least = std::min(least, value);
     }
   for (double &value : values)
-    if (largest > 0 && is_flag(value) && (std::abs(value) > 3 * largest || (value < 0 && least >= 0)))
+    if (largest > 0 && is_flag(value) &&
+        (std::abs(value) > 3 * largest || (value < 0 && least >= 0)))
       value = NAN;
 }
 
@@ -143,7 +144,8 @@ SpaceFunction over_domain(Curve curve, const Domain &domain, Remarks &remarks) {
   const bool covers = before <= rounding && after <= rounding;
   const bool one_period = before >= -rounding && after >= -rounding;
   const bool wraps = domain.periodic() && one_period && before + after <= 1.5 * widest;
-  require(covers || wraps, "{} spans x = {:g} to {:g}, which does not cover the domain, {:g} to {:g}.",
+  require(covers || wraps,
+          "{} spans x = {:g} to {:g}, which does not cover the domain, {:g} to {:g}.",
           curve.file_name, curve.x.front(), curve.x.back(), domain.left, domain.right);
   // A table with both ends says itself whether it is periodic.
   const auto [least, most] = std::minmax_element(curve.y.begin(), curve.y.end());

@@ -67,8 +67,9 @@ std::string as_markdown(const Declarations &declarations) {
     std::string meaning;
     for (const char c : entry.documentation)
       meaning += contains("|*<", std::string(1, c)) ? std::string{'\\', c} : std::string{c};
-    page += fmt::format("| `{}` | {} | {} |\n", entry.name(),
-                        entry.default_value.empty() ? "" : "`" + entry.default_value + "`", meaning);
+    page +=
+        fmt::format("| `{}` | {} | {} |\n", entry.name(),
+                    entry.default_value.empty() ? "" : "`" + entry.default_value + "`", meaning);
   }
   return page;
 }

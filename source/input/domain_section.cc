@@ -18,18 +18,18 @@ void read(Reading &reading) {
 } // namespace
 
 Section domain_section() {
-  return {{
-              {"Domain/Left", "0", "The left end."},
-              {"Domain/Right", "", "The right end. Required."},
-              {"Domain/Boundary", "periodic",
-               "periodic, or bounded with the values in Boundary data."},
-              {"Domain/Cells", "128", "The number of cells."},
-              {"Domain/Degree", "8",
-               "The polynomial degree, 1 to 15. High degrees reach a given error soonest."},
-              {"Domain/Cell size", "1",
-               "The relative size of the cells as an expression in x, for a graded mesh."},
-          },
-          read};
+  return {
+      {
+          {"Domain/Left", "0", "The left end."},
+          {"Domain/Right", "", "The right end. Required."},
+          {"Domain/Boundary", "periodic", "periodic, or bounded with the values in Boundary data."},
+          {"Domain/Cells", "128", "The number of cells."},
+          {"Domain/Degree", "8",
+           "The polynomial degree, 1 to 15. High degrees reach a given error soonest."},
+          {"Domain/Cell size", "1",
+           "The relative size of the cells as an expression in x, for a graded mesh."},
+      },
+      read};
 }
 
 } // namespace ostrovsky::internal

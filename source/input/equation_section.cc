@@ -37,7 +37,8 @@ void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
     const bool constant = std::count(curve.y.begin(), curve.y.end(), first) == long(curve.y.size());
     const SpaceFunction function =
         over_domain(std::move(curve), reading.result.problem.domain, reading.result.remarks);
-    reading.result.problem.equation.*term->member = constant ? Coefficient(first) : Coefficient(function);
+    reading.result.problem.equation.*term->member =
+        constant ? Coefficient(first) : Coefficient(function);
   }
 }
 
@@ -50,12 +51,11 @@ void read(Reading &reading) {
   for (const Term &term : terms) {
     const bool from_ocean = term.from_vertical_mode && reading.in_si_units();
     if (from_ocean && (parameters.is_set(term.key) || filled.count(term.key) > 0))
-      parameters.refuse(parameters.is_set(term.key) ? term.key : file_key,
-                        fmt::format("Subsection Ocean computes {} from the cast. Remove it here.{}",
-                                    term.name,
-                                    term.member == &Equation::gamma
-                                        ? " For no rotation, set Ocean/Latitude = 0."
-                                        : ""));
+      parameters.refuse(
+          parameters.is_set(term.key) ? term.key : file_key,
+          fmt::format("Subsection Ocean computes {} from the cast. Remove it here.{}", term.name,
+                      term.member == &Equation::gamma ? " For no rotation, set Ocean/Latitude = 0."
+                                                      : ""));
     if (!from_ocean && filled.count(term.key) == 0)
       problem.equation.*term.member = parameters.function_of_x(term.key);
   }

@@ -113,7 +113,8 @@ Section initial_section() {
       {
           {type_key, "expression",
            "expression, file, solitary wave (for beta gamma > 0), peakon (exact for beta = 0), "
-           "soliton (KdV or Gardner; exact for gamma = 0), or a name that your program registered."},
+           "soliton (KdV or Gardner; exact for gamma = 0), or a name that your program "
+           "registered."},
           {"Initial condition/Expression", "0", "u at t = 0, in x."},
           {"Initial condition/File", "",
            "A table of x and u at any spacing. On a periodic domain it may leave out the last "

@@ -49,7 +49,8 @@ void read(Reading &reading) {
   const TextFile file = parameters.file(cast_key);
   const std::string columns =
       parameters.is_set("Ocean/Cast columns") ? parameters.text("Ocean/Cast columns") : "";
-  Cast cast = parameters.blaming(cast_key, [&] { return read_cast(file, columns, result.remarks); });
+  Cast cast =
+      parameters.blaming(cast_key, [&] { return read_cast(file, columns, result.remarks); });
   if (parameters.is_set("Ocean/Latitude") || !cast.latitude)
     cast.latitude = parameters.number("Ocean/Latitude");
   require(std::abs(*cast.latitude) <= 90,

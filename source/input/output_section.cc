@@ -44,7 +44,8 @@ void read(Reading &reading) {
   Parameters &parameters = reading.parameters;
   OutputSettings &output = reading.result.output;
   const Domain &domain = reading.result.problem.domain;
-  reading.result.settings.time.snapshot_interval = parameters.number_or_automatic("Output/Interval");
+  reading.result.settings.time.snapshot_interval =
+      parameters.number_or_automatic("Output/Interval");
   output.points = read_points(parameters, domain);
   output.formats = read_formats(parameters);
   if (parameters.is_set("Output/Exact solution"))

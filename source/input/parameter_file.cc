@@ -17,9 +17,8 @@ std::string without_comment(const std::string &line) {
 }
 
 std::string unquoted(const std::string &value) {
-  for (const auto &[open, close] : {std::pair<std::string, std::string>{"\"", "\""},
-                                    {"'", "'"},
-                                    {"\u201c", "\u201d"}})
+  for (const auto &[open, close] :
+       {std::pair<std::string, std::string>{"\"", "\""}, {"'", "'"}, {"\u201c", "\u201d"}})
     if (value.size() >= 2 * open.size() && starts_with(value, open) &&
         value.find(close, open.size()) == value.size() - close.size())
       return value.substr(open.size(), value.size() - 2 * open.size());

@@ -113,8 +113,8 @@ std::size_t Parameters::choice(const std::string &key, const std::vector<std::st
   for (std::size_t i = 0; i < names.size(); ++i)
     if (as_choice(names[i]) == as_choice(word))
       return i;
-  refuse(key, fmt::format("{} is not one of: {}.{}", quote(word), join(names),
-                          suggestion(word, names)));
+  refuse(key,
+         fmt::format("{} is not one of: {}.{}", quote(word), join(names), suggestion(word, names)));
 }
 
 Coefficient Parameters::function_of_x(const std::string &key) {

@@ -32,7 +32,8 @@ SweepTable::SweepTable(const TextFile &file, const std::filesystem::path &direct
                      fold(title.substr(title.find('/') + 1)) == fold(entry.name());
             }));
   });
-  require(table.width() > 0, "{} needs a header with parameters, such as Equation/gamma.", file.name);
+  require(table.width() > 0, "{} needs a header with parameters, such as Equation/gamma.",
+          file.name);
   require(table.size() > 0, "{} has no case below its header.", file.name);
   require(table.size() <= limits::sweep_rows, "{} has {} cases; the limit is {}.", file.name,
           table.size(), limits::sweep_rows);

@@ -28,7 +28,8 @@ std::size_t count_values(const Fields &fields) {
 }
 
 std::size_t count_words(const Fields &fields) {
-  return fields.size() - count_values(fields) - std::count_if(fields.begin(), fields.end(), is_missing);
+  return fields.size() - count_values(fields) -
+         std::count_if(fields.begin(), fields.end(), is_missing);
 }
 
 /// How the rows of a table look.
@@ -79,7 +80,7 @@ bool is_first_row(const Fields &fields, const Shape &shape) {
 }
 
 bool is_unit(const std::string &field) {
-  const auto units = {"",  "-",  "1",   "m",    "km",   "cm",    "ft",     "s",     "min",
+  const auto units = {"",  "-",  "1",   "m",    "km",   "cm",    "ft",      "s",     "min",
                       "h", "db", "psu", "dbar", "degc", "deg c", "\u00b0c", "kg/m3", "kg/m^3"};
   return field.find_first_of("([") == 0 ||
          std::find(units.begin(), units.end(), fold(field)) != units.end();
@@ -97,9 +98,9 @@ Table::Column::Column(const std::string &title) : title(title) {
   }
   std::replace(name.begin(), name.end(), '_', ' ');
   name = trim(name);
-  if (const std::size_t space = name.rfind(' ');
-      unit.empty() && space != std::string::npos && is_unit(name.substr(space + 1)) &&
-      !is_digit(name.back())) {
+  if (const std::size_t space = name.rfind(' '); unit.empty() && space != std::string::npos &&
+                                                 is_unit(name.substr(space + 1)) &&
+                                                 !is_digit(name.back())) {
     unit = name.substr(space + 1);
     name.erase(space);
   }

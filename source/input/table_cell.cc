@@ -87,8 +87,8 @@ std::vector<std::string> rejoin(const std::vector<std::string> &words) {
   for (const std::string &word : words) {
     const bool opens = word.find_first_of("([") != std::string::npos;
     const bool is_unit = word.find_first_of("([") == 0;
-    if (!fields.empty() && (in_brackets || is_unit ||
-                            (contains(word, ":") && parse_date(fields.back() + " " + word))))
+    if (!fields.empty() &&
+        (in_brackets || is_unit || (contains(word, ":") && parse_date(fields.back() + " " + word))))
       fields.back() += " " + word;
     else
       fields.push_back(word);
@@ -142,7 +142,8 @@ std::optional<double> parse_date(const std::string &text) {
   if (!scanner.good || !scanner.rest.empty() || year < 1400 || month < 1 || day < 1 ||
       day > date(year, month, 1).end_of_month().day())
     return std::nullopt;
-  return 86400.0 * static_cast<double>((date(year, month, day) - date(1970, 1, 1)).days()) + seconds;
+  return 86400.0 * static_cast<double>((date(year, month, day) - date(1970, 1, 1)).days()) +
+         seconds;
 }
 
 bool is_missing(const std::string &text) {

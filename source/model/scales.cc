@@ -101,8 +101,8 @@ double Scales::nonlinear_speed(double min_u, double max_u) const {
   double extra = 0;
   const int intervals = 16;
   for (int i = 0; extra_flux.derivative && i <= intervals; ++i)
-    extra = std::fmax(extra,
-                      std::abs(extra_flux.derivative(min_u + (max_u - min_u) * i / intervals)));
+    extra =
+        std::fmax(extra, std::abs(extra_flux.derivative(min_u + (max_u - min_u) * i / intervals)));
   return (alpha + cubic * amplitude) * amplitude + extra;
 }
 

@@ -122,8 +122,7 @@ ArrayXd profile_modes(const LocalCoefficients &local, double excess_speed, doubl
   for (; intervals <= most_intervals; intervals *= 2) {
     ProfileEquation equation(local, excess_speed, period, intervals);
     const auto modes = converge(equation, equation.first_guess(0.5 / core_wavenumber));
-    require(modes.has_value(),
-            "Petviashvili's iteration found no solitary wave of speed {:g}. {}",
+    require(modes.has_value(), "Petviashvili's iteration found no solitary wave of speed {:g}. {}",
             excess_speed + local.speed,
             local.cubic != 0 ? "With this cubic coefficient there may be none so large."
                              : "Try a speed further from the bound, or a longer domain.");
@@ -168,7 +167,8 @@ Wave solitary_wave(const Problem &problem, double speed, double position) {
   // On a bounded domain a doubled period keeps the wave's images outside.
   const double full_period = problem.domain.length() * (problem.domain.periodic() ? 1 : 2);
   // Thousands of widths away from the core, nothing is left of the tails.
-  const double period = std::min(full_period, 8000 / wavenumber_of_core(local, speed - local.speed));
+  const double period =
+      std::min(full_period, 8000 / wavenumber_of_core(local, speed - local.speed));
   const SpaceFunction core =
       interpolate_profile(profile_modes(local, speed - local.speed, period), period);
   const auto profile = [core, period, cut = period < full_period](double x) {
@@ -193,17 +193,20 @@ Wave solitary_wave_of_amplitude(const Problem &problem, double amplitude, double
   const auto mismatch = [&](double distance) {
     return std::abs(wave_at(distance).shape(position, 0) / amplitude) - 1;
   };
-  const double guess = std::abs(local.alpha * amplitude) / 3 + std::abs(local.cubic) * square(amplitude) / 6;
+  const double guess =
+      std::abs(local.alpha * amplitude) / 3 + std::abs(local.cubic) * square(amplitude) / 6;
   std::uintmax_t iterations = 40;
   double distance = guess;
   try {
-    distance = boost::math::tools::bracket_and_solve_root(
-                   mismatch, guess, 1.5, true, boost::math::tools::eps_tolerance<double>(44), iterations)
-                   .first;
+    distance =
+        boost::math::tools::bracket_and_solve_root(
+            mismatch, guess, 1.5, true, boost::math::tools::eps_tolerance<double>(44), iterations)
+            .first;
   } catch (const boost::math::evaluation_error &) { // Reported below.
   }
   require(std::abs(mismatch(distance)) < 1e-8,
-          "Found no solitary wave of amplitude {:g} on this domain. Give its Speed instead.", amplitude);
+          "Found no solitary wave of amplitude {:g} on this domain. Give its Speed instead.",
+          amplitude);
   Wave wave = wave_at(distance);
   if (wave.shape(position, 0) * amplitude < 0) // Without alpha, −u is a solution too.
     wave.shape = [shape = wave.shape](double x, double t) { return -shape(x, t); };

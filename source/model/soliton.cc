@@ -62,8 +62,8 @@ Wave soliton_of_speed(const Problem &problem, double speed, double position) {
   if (discriminant <= 0)
     fail("A soliton's speed must lie strictly between {:g} and {:g}, not {:g}.", local.speed,
          local.speed - square(local.alpha) / (6 * local.cubic), speed);
-  const double root = std::copysign(std::sqrt(discriminant),
-                                    local.alpha != 0 ? local.alpha : excess_speed);
+  const double root =
+      std::copysign(std::sqrt(discriminant), local.alpha != 0 ? local.alpha : excess_speed);
   return soliton(problem, 6 * excess_speed / (local.alpha + root), position);
 }
 

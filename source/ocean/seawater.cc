@@ -19,12 +19,11 @@ double polynomial(double x, std::initializer_list<double> coefficients) {
 /// Bryden's lapse rate, in °C per decibar on ITS-68.
 double lapse_rate(double salinity, double t, double pressure) {
   const double excess = salinity - 35;
-  return polynomial(pressure,
-                    {polynomial(t, {3.5803e-5, 8.5258e-6, -6.836e-8, 6.6228e-10}) +
-                         excess * polynomial(t, {1.8932e-6, -4.2393e-8}),
-                     polynomial(t, {1.8741e-8, -6.7795e-10, 8.733e-12, -5.4481e-14}) +
-                         excess * polynomial(t, {-1.1351e-10, 2.7759e-12}),
-                     polynomial(t, {-4.6206e-13, 1.8676e-14, -2.1687e-16})});
+  return polynomial(pressure, {polynomial(t, {3.5803e-5, 8.5258e-6, -6.836e-8, 6.6228e-10}) +
+                                   excess * polynomial(t, {1.8932e-6, -4.2393e-8}),
+                               polynomial(t, {1.8741e-8, -6.7795e-10, 8.733e-12, -5.4481e-14}) +
+                                   excess * polynomial(t, {-1.1351e-10, 2.7759e-12}),
+                               polynomial(t, {-4.6206e-13, 1.8676e-14, -2.1687e-16})});
 }
 
 } // namespace
@@ -35,7 +34,8 @@ double density(double salinity, double temperature, double pressure) {
   const double s_3_2 = s * std::sqrt(s);
   const double bar = pressure / 10;
   const double at_surface =
-      polynomial(t, {999.842594, 6.793952e-2, -9.095290e-3, 1.001685e-4, -1.120083e-6, 6.536332e-9}) +
+      polynomial(t,
+                 {999.842594, 6.793952e-2, -9.095290e-3, 1.001685e-4, -1.120083e-6, 6.536332e-9}) +
       s * polynomial(t, {0.824493, -4.0899e-3, 7.6438e-5, -8.2467e-7, 5.3875e-9}) +
       s_3_2 * polynomial(t, {-5.72466e-3, 1.0227e-4, -1.6546e-6}) + 4.8314e-4 * s * s;
   const double bulk_modulus = polynomial(

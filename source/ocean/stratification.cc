@@ -66,9 +66,10 @@ Samples averaged(const Samples &samples, double width) {
   Samples means;
   for (std::size_t first = 0, last = 0; first < samples.size(); first = last) {
     Sample mean = samples[first];
-    for (last = first + 1; last < samples.size() && samples[last].level - samples[first].level <= width;
-         ++last)
-      for (const auto part : {&Sample::level, &Sample::density, &Sample::temperature, &Sample::salinity})
+    for (last = first + 1;
+         last < samples.size() && samples[last].level - samples[first].level <= width; ++last)
+      for (const auto part :
+           {&Sample::level, &Sample::density, &Sample::temperature, &Sample::salinity})
         mean.*part += (samples[last].*part - mean.*part) / static_cast<double>(last - first + 1);
     means.push_back(mean);
   }
@@ -86,7 +87,8 @@ void compute_densities(Samples &samples, const Cast &cast, double latitude) {
     const double origin = cast.temperature_is_potential ? 0 : pressure(sample);
     return seawater::density(
         sample.salinity,
-        seawater::adiabatic_temperature(sample.salinity, sample.temperature, origin, target), target);
+        seawater::adiabatic_temperature(sample.salinity, sample.temperature, origin, target),
+        target);
   };
   samples[0].density = density_at(samples[0], 0);
   for (std::size_t i = 1; i < samples.size(); ++i) {
@@ -111,8 +113,8 @@ bool looks_compressed(const Samples &samples) {
 void convert_to_depths(Samples &samples, double latitude, bool has_density) {
   double mean_density = 0;
   for (const Sample &sample : samples)
-    mean_density += has_density ? sample.density
-                                : seawater::density(sample.salinity, sample.temperature, 0);
+    mean_density +=
+        has_density ? sample.density : seawater::density(sample.salinity, sample.temperature, 0);
   mean_density /= static_cast<double>(samples.size());
   const double stretch = mean_density < 1015 ? seawater::density(35, 0, 0) / mean_density : 1;
   for (Sample &sample : samples)
@@ -131,28 +133,32 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
   require(samples.size() >= 2, "{} has fewer than two good samples.", cast.name);
   if (cast.levels_are_pressures)
     convert_to_depths(samples, latitude, cast.has_density);
-  note(drop_return_trip(samples), "Used one pass through the column; left out {} samples of the upcast or soak.");
+  note(drop_return_trip(samples),
+       "Used one pass through the column; left out {} samples of the upcast or soak.");
   if (samples.front().level > samples.back().level)
     std::reverse(samples.begin(), samples.end());
   std::stable_sort(samples.begin(), samples.end(), is_shallower);
   separate_interfaces(samples);
   const std::size_t given = samples.size();
-  samples = averaged(samples, samples.back().level * (given > most_levels ? 1.0 / most_levels : 1e-9));
+  samples =
+      averaged(samples, samples.back().level * (given > most_levels ? 1.0 / most_levels : 1e-9));
   note(given - samples.size(), "Averaged {} samples at repeated depths into their neighbours.");
   require(samples.size() >= 2, "{} has samples at only one depth.", cast.name);
 
   if (!cast.has_density)
     compute_densities(samples, cast, latitude);
   else if (looks_compressed(samples))
-    remarks.warnings.push_back(cast.name + ": The density grows with depth as compression alone "
-                                           "would. If it is in-situ density, the waves come out too "
-                                           "fast: give potential density, or temperature and salinity.");
+    remarks.warnings.push_back(cast.name +
+                               ": The density grows with depth as compression alone "
+                               "would. If it is in-situ density, the waves come out too "
+                               "fast: give potential density, or temperature and salinity.");
 
   std::size_t inversions = 0;
   double trend = 0;
   for (std::size_t i = 0; i < samples.size(); ++i) {
     inversions += i > 0 && samples[i].density < samples[i - 1].density - 1e-9 ? 1 : 0;
-    trend += (samples[i].density - samples[0].density) * (double(2 * i + 1) - double(samples.size()));
+    trend +=
+        (samples[i].density - samples[0].density) * (double(2 * i + 1) - double(samples.size()));
     depths.push_back(samples[i].level);
     densities.push_back(samples[i].density);
   }
@@ -166,8 +172,9 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
   note(inversions, "Sorted {} density inversion(s) into a stable column.");
   if (depths[0] > 0) {
     (depths[0] > 0.1 * bottom() ? remarks.warnings : remarks.notes)
-        .push_back(fmt::format("{}: Extended the cast from {:.3g} m to the surface as a mixed layer.",
-                               cast.name, depths[0]));
+        .push_back(
+            fmt::format("{}: Extended the cast from {:.3g} m to the surface as a mixed layer.",
+                        cast.name, depths[0]));
     depths.insert(depths.begin(), 0.0);
     densities.insert(densities.begin(), double{densities[0]});
   }

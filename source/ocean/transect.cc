@@ -55,7 +55,8 @@ void fill_equation(const Stratification &column, const Transect &transect, Probl
   equation.advection_speed = table.along(transect.depth, &ModeCoefficients::speed);
   equation.alpha = table.along(transect.depth, &ModeCoefficients::alpha);
   equation.beta = table.along(transect.depth, &ModeCoefficients::beta);
-  equation.cubic = transect.cubic_term ? table.along(transect.depth, &ModeCoefficients::cubic) : 0.0;
+  equation.cubic =
+      transect.cubic_term ? table.along(transect.depth, &ModeCoefficients::cubic) : 0.0;
   equation.gamma = table.along(transect.depth, [&](const ModeCoefficients &mode) {
     return rotation_coefficient(coriolis, mode.speed);
   });
@@ -83,10 +84,11 @@ std::optional<std::string> check_amplitude(const Solution &solution, const Domai
   for (std::size_t i = 0; i < points.size(); ++i)
     if (std::abs(values[i]) > 0.1 * amplitude &&
         std::abs(values[i]) > largest_relative_amplitude * depth(points[i]))
-      return fmt::format("At t = {:g} s the amplitude passes {:.0f} % of the depth ({:.3g} m at x = "
-                         "{:g} m). That is too large for a weakly nonlinear model: take the waves "
-                         "there as qualitative.",
-                         solution.time(), 100 * largest_relative_amplitude, depth(points[i]), points[i]);
+      return fmt::format(
+          "At t = {:g} s the amplitude passes {:.0f} % of the depth ({:.3g} m at x = "
+          "{:g} m). That is too large for a weakly nonlinear model: take the waves "
+          "there as qualitative.",
+          solution.time(), 100 * largest_relative_amplitude, depth(points[i]), points[i]);
   return std::nullopt;
 }
 

@@ -64,8 +64,8 @@ public:
     const double norm = integrate(phi, [](double, double slope, double) { return square(slope); });
     const double alpha =
         1.5 * c / norm * integrate(phi, [](double, double s, double) { return s * s * s; });
-    const double beta =
-        -0.5 * c / norm * integrate(phi, [](double value, double, double) { return square(value); });
+    const double beta = -0.5 * c / norm *
+                        integrate(phi, [](double value, double, double) { return square(value); });
     const double cubic = integrate(correction(alpha), [&](double, double s, double t) {
       return 3 * c * c * (3 * t - 2 * s * s) * s * s - square(alpha * s) +
              alpha * c * (5 * s * s - 4 * t) * s;
@@ -78,7 +78,8 @@ private:
   void assemble(const Stratification &column, double depth) {
     double mean_density = 0;
     for (std::size_t i = 0; i < elements.cells.size(); ++i)
-      mean_density += elements.cells[i].size / depth * column.density_at(-(nodes[i] + nodes[i + 1]) / 2);
+      mean_density +=
+          elements.cells[i].size / depth * column.density_at(-(nodes[i] + nodes[i + 1]) / 2);
     std::vector<Eigen::Triplet<double>> stiffness_entries;
     std::vector<Eigen::Triplet<double>> buoyancy_entries;
     for (std::size_t index = 0; index < elements.cells.size(); ++index) {
@@ -157,12 +158,13 @@ private:
     phi.cwiseAbs().maxCoeff(&pinned);
     matrix.coeffRef(pinned, pinned) *= 2;
     const Vector particular = Eigen::SimplicialLDLT<Matrix>(matrix).solve(load);
-    return particular -
-           phi * value_of(particular, elements.cells[peak_cell], ColumnElements::values_at(peak_xi));
+    return particular - phi * value_of(particular, elements.cells[peak_cell],
+                                       ColumnElements::values_at(peak_xi));
   }
 
   /// ∫ integrand(φ, φ′, other′) dz
-  double integrate(const Vector &other, const std::function<double(double, double, double)> &integrand) const {
+  double integrate(const Vector &other,
+                   const std::function<double(double, double, double)> &integrand) const {
     double sum = 0;
     for (const Cell &cell : elements.cells)
       for (int q = 0; q < ColumnElements::points; ++q)

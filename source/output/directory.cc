@@ -98,7 +98,7 @@ std::optional<std::string> OutputDirectory::clear(bool overwrite) {
                    : fmt::format("Moved the earlier results to {}.", printable(target.string()));
 }
 
-void OutputDirectory::move_to(const Path &target) { // NOLINT(misc-no-recursion): a sweep's cases
+void OutputDirectory::move_to(const Path &target) {
   // Checkpoints go first: a kill in between must not leave one without its results.
   std::vector<std::string> names(earlier_files.begin(), earlier_files.end());
   std::stable_partition(names.begin(), names.end(),

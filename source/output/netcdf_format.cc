@@ -55,7 +55,8 @@ public:
     const std::array<std::size_t, 2> start{snapshot.index, 0};
     const std::array<std::size_t, 2> count{1, snapshot.samples.size()};
     check(nc_put_var1_double(file, time_variable, start.data(), &snapshot.time));
-    check(nc_put_vara_double(file, u_variable, start.data(), count.data(), snapshot.samples.data()));
+    check(
+        nc_put_vara_double(file, u_variable, start.data(), count.data(), snapshot.samples.data()));
     check(nc_sync(file));
     records = snapshot.index + 1;
   }
@@ -117,7 +118,8 @@ private:
 
     std::vector<double> values(destination.points.size());
     for (const auto &[variable, function] : profiles) {
-      std::transform(destination.points.begin(), destination.points.end(), values.begin(), function);
+      std::transform(destination.points.begin(), destination.points.end(), values.begin(),
+                     function);
       check(nc_put_var_double(file, variable, values.data()));
     }
   }

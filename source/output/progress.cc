@@ -29,10 +29,10 @@ void Progress::on_step(const Solution &solution, bool /*is_snapshot*/) {
     return;
   last_shown = elapsed;
   last_tenth = tenth;
-  const std::string line = fmt::format(
-      "{:3.0f} %  t = {:<11.6g} step {}, dt = {:.3g}, {} left", 100 * time / end_time, time,
-      solution.steps(), solution.last_step(),
-      as_duration(elapsed * (end_time - time) / (time - start_time)));
+  const std::string line =
+      fmt::format("{:3.0f} %  t = {:<11.6g} step {}, dt = {:.3g}, {} left", 100 * time / end_time,
+                  time, solution.steps(), solution.last_step(),
+                  as_duration(elapsed * (end_time - time) / (time - start_time)));
   if (console.is_interactive())
     console.show_status(line);
   else

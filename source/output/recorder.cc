@@ -31,9 +31,9 @@ std::string diagnostics_row(const Solution &solution) {
 
 struct Recorder::Files {
   Files(Destination given, const std::vector<Format> &formats) : destination(std::move(given)) {
-    diagnostics = destination.open(diagnostics_name,
-                                   fmt::format("t,dt,mass,energy,hamiltonian,min,max,resolution{}\n",
-                                               has_error() ? ",l2_error" : ""));
+    diagnostics = destination.open(
+        diagnostics_name, fmt::format("t,dt,mass,energy,hamiltonian,min,max,resolution{}\n",
+                                      has_error() ? ",l2_error" : ""));
     if (!destination.output.probes.empty())
       probes = destination.open(
           probes_name, fmt::format("t,x={}\n", fmt::join(destination.output.probes, ",x=")));
@@ -80,7 +80,8 @@ Recorder::Recorder(OutputDirectory *directory, const Problem &problem, const Out
                   [](const Format &format) { return !format.needs_coefficients; }))
     points = sample_points(problem.domain, output.points);
   communicator.on_root([&] {
-    files = std::make_unique<Files>(Destination{*directory, problem, output, points, marks}, formats);
+    files =
+        std::make_unique<Files>(Destination{*directory, problem, output, points, marks}, formats);
   });
 }
 

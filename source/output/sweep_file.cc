@@ -21,7 +21,8 @@ std::string as_line(std::vector<std::string> cells) {
 
 } // namespace
 
-std::string as_csv(const std::vector<std::string> &titles, const std::vector<SweepResult> &results) {
+std::string as_csv(const std::vector<std::string> &titles,
+                   const std::vector<SweepResult> &results) {
   const auto fields = flattened(as_json(Summary(), Problem(), OutputSettings()));
   std::vector<std::string> cells = titles;
   for (const auto &field : fields)

@@ -38,8 +38,8 @@ public:
     const std::string name = piece_name(snapshot.index);
     directory.claim(name, resumed);
     directory.replace(name, piece(snapshot));
-    collection->append(
-        fmt::format("    <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", snapshot.time, name));
+    collection->append(fmt::format("    <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n",
+                                   snapshot.time, name));
     collection->flush();
   }
 

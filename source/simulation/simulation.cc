@@ -50,7 +50,8 @@ public:
     for (const std::string &message : discretization.scheme.warnings)
       warn(message, message);
     const double epsilon = discretization.coefficients.alike ? LDBL_EPSILON : DBL_EPSILON;
-    if (const auto message = round_off_warning(problem.domain, scales.beta, settings.time.end, epsilon))
+    if (const auto message =
+            round_off_warning(problem.domain, scales.beta, settings.time.end, epsilon))
       warn("round-off", *message);
     if (checkpoint != nullptr)
       restore(*checkpoint);

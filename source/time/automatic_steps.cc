@@ -115,8 +115,9 @@ private:
   /// The error to expect at the end if all steps were like this one, over the error allowed.
   double excess_of(const StepError &error, const TrialStep &trial) {
     const double noise = 1e-14 * stages;
-    const double expected = std::max(error.whole - noise, 0.0) +
-                            cancellation * end / trial.step * std::max(error.accumulating - noise, 0.0);
+    const double expected =
+        std::max(error.whole - noise, 0.0) +
+        cancellation * end / trial.step * std::max(error.accumulating - noise, 0.0);
 
     // A corner, or noise at the scale of the mesh, gives an error that a smaller step hardly
     // reduces. Chasing it below the spatial error would take for ever and gain nothing.
@@ -142,7 +143,8 @@ private:
       ceiling *= excess < 0.01 ? 1.5 : 1.2;
       const double for_error = std::pow(std::max(excess, 1e-30), -1.0 / order);
       const double for_iteration = best_rate / std::max(trial.iteration.rate, 0.01);
-      const double wanted = std::min(trial.step * std::min({for_error, for_iteration, 4.0}), ceiling);
+      const double wanted =
+          std::min(trial.step * std::min({for_error, for_iteration, 4.0}), ceiling);
       if (wanted > limit)
         set_limit(wanted);
     }

@@ -45,8 +45,9 @@ Integrator::Integrator(const SpatialOperator &space, const Settings &settings,
       solver(space, tableau, settings.solver),
       control(settings.time.step ? make_fixed_steps(*settings.time.step, warn)
                                  : make_automatic_steps(settings.time, tableau, scales, warn)),
-      control_setting(settings.time.step.value_or(-settings.time.tolerance)), previous(initial), current(initial), next(std::move(initial)),
-      previous_stages(tableau.stages(), current.u), stages(previous_stages), scratch(current.u) {}
+      control_setting(settings.time.step.value_or(-settings.time.tolerance)), previous(initial),
+      current(initial), next(std::move(initial)), previous_stages(tableau.stages(), current.u),
+      stages(previous_stages), scratch(current.u) {}
 
 void Integrator::plan_steps(double target) {
   if (steps_left > 0 && planned_target == target && planned_limit == control->largest_step())
@@ -80,8 +81,9 @@ void Integrator::advance(double target, double reference_norm, double resolution
     trial.time = now;
     trial.step = step;
     trial.resolution = resolution;
-    trial.iteration = solver.solve(current, now, step, stages,
-                                   nonlinear_tolerance.value_or(control->iteration_tolerance(step)));
+    trial.iteration =
+        solver.solve(current, now, step, stages,
+                     nonlinear_tolerance.value_or(control->iteration_tolerance(step)));
     if (!trial.iteration.converged) {
       control->retreat(now, step);
       continue;

@@ -12,8 +12,6 @@ namespace {
 const ostrovsky::fuzz::Parser *chosen = nullptr;
 }
 
-// NOLINTBEGIN(readability-identifier-naming)
-
 extern "C" int LLVMFuzzerInitialize(int * /*argc*/, char *** /*argv*/) {
   const char *name = std::getenv("FUZZ_PARSER");
   const char *corpus = std::getenv("FUZZ_CORPUS");
@@ -35,5 +33,3 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
   }
   return 0;
 }
-
-// NOLINTEND(readability-identifier-naming)

@@ -1,11 +1,11 @@
 #include "parsers.h"
 
+#include <ostrovsky/error.h>
 #include <ostrovsky/internal/base/text.h>
 #include <ostrovsky/internal/input/cast_file.h>
 #include <ostrovsky/internal/input/curve.h>
 #include <ostrovsky/internal/input/expression.h>
 #include <ostrovsky/internal/input/parameter_file.h>
-#include <ostrovsky/error.h>
 
 #include <algorithm>
 
@@ -66,10 +66,12 @@ const std::vector<Parser> &parsers() {
       {"cast",
        cast,
        {"-30 1026\n-20 1025.5\n-10 1024\n0 1023\n",
-        "% Latitude,12.5\nDepth (m),Temp (C),Salinity\n1,20,35\n5,19,35\n9,12,35.1\n15,11,35\n5,19,35\n",
+        "% Latitude,12.5\nDepth (m),Temp "
+        "(C),Salinity\n1,20,35\n5,19,35\n9,12,35.1\n15,11,35\n5,19,35\n",
         "* Sea-Bird\n* NMEA Latitude = 28 15.01 N\n# name 0 = prDM: Pressure [db]\n"
         "# name 1 = t090C: Temperature [ITS-90, deg C]\n# name 2 = sal00: Salinity [PSU]\n"
-        "# bad_flag = -9.990e-29\n*END*\n 2 20 35\n 4 -9.990e-29 35\n 6 15 35\n 8 14 35\n 9 13 35\n"}},
+        "# bad_flag = -9.990e-29\n*END*\n 2 20 35\n 4 -9.990e-29 35\n 6 15 35\n 8 14 35\n 9 13 "
+        "35\n"}},
   };
   return all;
 }

@@ -51,7 +51,9 @@ TEST(automatic_steps, start_from_rest_when_a_boundary_drives) {
   problem.equation.alpha = 0.1;
   problem.equation.beta = -0.01;
   problem.domain = {0, 30, Boundary::bounded, 100, 8};
-  problem.boundary_data.left_value = [](double t) { return t < 3 ? 0 : std::pow(std::sin(t - 3), 3); };
+  problem.boundary_data.left_value = [](double t) {
+    return t < 3 ? 0 : std::pow(std::sin(t - 3), 3);
+  };
   Simulation simulation(problem, until(12));
   EXPECT_LT(relative_distance(samples(simulation.run(), problem.domain),
                               solve(problem, until(12, 0.004))),

@@ -70,7 +70,8 @@ TEST(ocean_theory, a_soliton_adjusts_adiabatically) {
   start_from(soliton(problem, 1, 100), problem);
   Settings settings = until(115);
   settings.time.tolerance = 1e-3;
-  EXPECT_NEAR(Simulation(problem, settings).run().diagnostics().max / std::cbrt(1.5 / 0.75), 1, 0.03);
+  EXPECT_NEAR(Simulation(problem, settings).run().diagnostics().max / std::cbrt(1.5 / 0.75), 1,
+              0.03);
 }
 
 TEST(ocean_theory, a_beta_that_changes_sign_is_refused_with_the_place) {

@@ -52,8 +52,9 @@ void manufacture(Problem &problem, double offset) {
   problem.equation.source = [=](double x, double t) {
     const double value = u(x, t);
     const double speed = e.advection_speed(x) + e.alpha(x) * value + e.cubic(x) * value * value;
-    return (speed - 1 + e.beta(x)) * q(x, t) + (e.damping(x) + e.drag(x) * std::abs(value)) * value -
-           e.gamma(x) * v(x, t) + e.viscosity * (value - offset);
+    return (speed - 1 + e.beta(x)) * q(x, t) +
+           (e.damping(x) + e.drag(x) * std::abs(value)) * value - e.gamma(x) * v(x, t) +
+           e.viscosity * (value - offset);
   };
   const double right = problem.domain.right = 2 * M_PI;
   problem.initial_condition = [=](double x) { return u(x, 0); };

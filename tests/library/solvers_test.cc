@@ -75,7 +75,8 @@ TEST(solvers, a_failed_run_keeps_the_last_good_step) {
 
 TEST(solvers, a_checkpoint_continues_bit_for_bit) {
   for (const Problem &problem : problems())
-    for (const std::optional<double> step : {std::optional<double>(0.02), std::optional<double>()}) {
+    for (const std::optional<double> step :
+         {std::optional<double>(0.02), std::optional<double>()}) {
       Simulation unbroken(problem, until(0.4, step));
       for (int count = 0; count < 2; ++count)
         unbroken.advance();
@@ -90,8 +91,8 @@ TEST(solvers, the_public_cell_matrices_hold_for_a_polynomial) {
   problem.equation.beta = -1;
   problem.equation.gamma = 2;
   problem.domain = {0, 1, Boundary::bounded, 2, 3};
-  problem.boundary_data = {{}, [](double) { return 1.0; }, [](double) { return 2.0; },
-                           [](double) { return 1.0 / 3; }};
+  problem.boundary_data = {
+      {}, [](double) { return 1.0; }, [](double) { return 2.0; }, [](double) { return 1.0 / 3; }};
   Stabilization stabilization;
   EXPECT_REFUSED(LinearHdg(problem, stabilization), "constant");
   stabilization.type = StabilizationType::constant;

@@ -28,7 +28,8 @@ TEST(space_order, is_degree_plus_one_for_every_sign_of_beta_and_gamma) {
           problem.domain.boundary = boundary;
           manufacture(problem);
           EXPECT_GT(order(problem, degree, 32), degree + 0.85)
-              << "beta " << beta << ", gamma " << gamma << ", periodic " << problem.domain.periodic();
+              << "beta " << beta << ", gamma " << gamma << ", periodic "
+              << problem.domain.periodic();
         }
 }
 
@@ -79,7 +80,9 @@ TEST(space_order, holds_for_random_coefficients_and_meshes) {
     problem.equation.beta = either_sign() * between(0.2, 1);
     problem.equation.gamma = between(-1, 1);
     problem.domain.boundary = either_sign() > 0 ? Boundary::periodic : Boundary::bounded;
-    problem.domain.cell_size = [phase = between(0, 6)](double x) { return 2 + std::sin(x + phase); };
+    problem.domain.cell_size = [phase = between(0, 6)](double x) {
+      return 2 + std::sin(x + phase);
+    };
     manufacture(problem);
     const int degree = static_cast<int>(between(1, 5));
     EXPECT_GT(order(problem, degree, static_cast<int>(between(30, 40))), degree + 0.75) << trial;

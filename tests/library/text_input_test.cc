@@ -36,8 +36,9 @@ TEST(text_input, a_decimal_comma_in_an_expression_is_not_taken_for_a_list) {
 }
 
 TEST(text_input, tables_are_found_under_titles_and_between_empty_rows) {
-  for (const char *text : {"x,u\n1.5,-2\n3,4e2\n", "A run, in 2026\n\nx [m];u [m]\n1,5;-2\n;\n3;4e2",
-                           "# x u\n 1.5  -2\n\n 3  4d2\n", "\"x\"\t\"u\"\r\"1,5\"\t\u22122\r3\t400"}) {
+  for (const char *text :
+       {"x,u\n1.5,-2\n3,4e2\n", "A run, in 2026\n\nx [m];u [m]\n1,5;-2\n;\n3;4e2",
+        "# x u\n 1.5  -2\n\n 3  4d2\n", "\"x\"\t\"u\"\r\"1,5\"\t\u22122\r3\t400"}) {
     const Table table = table_of(text);
     ASSERT_EQ(table.size(), 2U) << text;
     EXPECT_EQ(table.find({"u"}), 1U) << text;

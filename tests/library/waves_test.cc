@@ -44,8 +44,9 @@ TEST(waves, kdv_and_gardner_solitons_keep_shape_and_speed) {
   struct Row {
     double alpha, cubic, amplitude;
   };
-  for (const auto [alpha, cubic, amplitude] : {Row{1, 0, 2}, Row{-1, 0, -2}, Row{0, 1, -1.5},
-                                               Row{1, -0.4, 2}, Row{1, -0.4, 2.499}, Row{1, 1, -3}}) {
+  for (const auto [alpha, cubic, amplitude] :
+       {Row{1, 0, 2}, Row{-1, 0, -2}, Row{0, 1, -1.5}, Row{1, -0.4, 2}, Row{1, -0.4, 2.499},
+        Row{1, 1, -3}}) {
     Problem problem = gardner(alpha, cubic, -1);
     const Wave wave = soliton(problem, amplitude, 60);
     const double speed = 0.3 + alpha * amplitude / 3 + cubic * amplitude * amplitude / 6;

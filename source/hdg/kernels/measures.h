@@ -98,8 +98,8 @@ IntegralValues integrate_with(const Integrals &data) {
     }
     hamiltonian += size * cell_sum;
   }
-  IntegralValues result{lane_sum(mass), lane_sum(hamiltonian), {}, lowest.result(-1),
-                        highest.result(1)};
+  IntegralValues result{
+      lane_sum(mass), lane_sum(hamiltonian), {}, lowest.result(-1), highest.result(1)};
   for (int i = 0; i < Modes; ++i)
     result.mode_squares[i] = lane_sum(squares[i]);
   return result;

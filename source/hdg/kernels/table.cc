@@ -11,7 +11,18 @@
 namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
 extern const Table table;
-const Table table{NAME_OF(OSTROVSKY_KERNEL_SET), lanes, forward, backward, nonlinearity, merge_up,
-                  merge_down, apply_mass, combine, norm_squared, cell_ends, recover, integrate};
+const Table table{NAME_OF(OSTROVSKY_KERNEL_SET),
+                  lanes,
+                  forward,
+                  backward,
+                  nonlinearity,
+                  merge_up,
+                  merge_down,
+                  apply_mass,
+                  combine,
+                  norm_squared,
+                  cell_ends,
+                  recover,
+                  integrate};
 
 } // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

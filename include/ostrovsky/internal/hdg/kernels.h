@@ -51,7 +51,8 @@ struct Sweep {
   double relaxation;
 };
 
-/// Joins two neighbouring runs of cells by eliminating the node between them. Offsets count doubles.
+/// Joins two neighbouring runs of cells by eliminating the node between them. Offsets count
+/// doubles.
 struct Merge {
   std::size_t left, right, matrices;
 };

@@ -17,7 +17,8 @@ public:
           double slowest_speed);
 
   double value() const { return tau; }
-  /// Raises an automatic value when the wave has outgrown it. For a constant one, returns a warning.
+  /// Raises an automatic value when the wave has outgrown it. For a constant one, returns a
+  /// warning.
   std::optional<std::string> follow(const Diagnostics &state, double time);
 
   void transfer(Archive &archive);

@@ -21,7 +21,8 @@ public:
   double stretching(double x) const;
 
 private:
-  /// Integrates to one over each layer. Its onset is gentle, because that is what waves reflect from.
+  /// Integrates to one over each layer. Its onset is gentle, because that is what waves reflect
+  /// from.
   double profile(double x) const;
 
   double left_edge, right_edge;

@@ -9,8 +9,8 @@ namespace ostrovsky::internal {
 /// The good samples of a cast, in the order of the file.
 struct Cast {
   struct Sample {
-    double level;                      ///< Metres or decibars, positive downwards.
-    double density = 0;                ///< Potential density; or else
+    double level;                         ///< Metres or decibars, positive downwards.
+    double density = 0;                   ///< Potential density; or else
     double temperature = 0, salinity = 0; ///< °C on ITS-90, and practical salinity.
   };
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <ostrovsky/internal/ocean/vertical_mode.h>
-#include <ostrovsky/solution.h>
 #include <ostrovsky/problem.h>
+#include <ostrovsky/solution.h>
 
 namespace ostrovsky::internal {
 
