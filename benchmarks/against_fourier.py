@@ -90,7 +90,8 @@ def draw_curves(path: Path) -> None:
                 fastest(lambda: run_ostrovsky(problem.name, scaled_settings(problem, target)), 3)
                 for target in TARGETS],
             "ETDRK4, NumPy": [run_fourier(NUMPY, problem, *grid) for grid in grids],
-            "ETDRK4, FFTW": [fastest(lambda: run_fourier(FFTW, problem, *grid), 3) for grid in grids],
+            "ETDRK4, FFTW": [
+                fastest(lambda: run_fourier(FFTW, problem, *grid), 3) for grid in grids],
             "the paper's θ = ½, k = 2": list(paper_method(problem)),
         }
         for (label, results), marker in zip(curves.items(), "os^d"):

@@ -26,5 +26,6 @@ def print_table() -> None:
                 lambda steps: distance(run(problem, {"Time/Step": problem.end / steps}).values,
                                        exact) <= reached, automatic.steps, 8000) or 8000
             fixed = fastest(lambda: run(problem, {"Time/Step": problem.end / steps}), 3)
-            print(f"{problem.name:12}{tolerance:10.0e}{reached / tolerance:12.2f}{automatic.steps:7}"
-                  f"{steps:7}{automatic.solve_seconds / fixed.solve_seconds:6.2f}x", flush=True)
+            print(f"{problem.name:12}{tolerance:10.0e}{reached / tolerance:12.2f}"
+                  f"{automatic.steps:7}{steps:7}"
+                  f"{automatic.solve_seconds / fixed.solve_seconds:6.2f}x", flush=True)

@@ -1,9 +1,10 @@
 """The three speed problems, independently of the solver."""
 
 from dataclasses import dataclass
-from typing import Callable
+from typing import Any, Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from etdrk4 import Array
 
@@ -20,7 +21,7 @@ def solitary_wave(x: Array) -> Array:
     k = 2 * np.pi * np.fft.rfftfreq(len(x), x[1])
     k[0] = 1e-100
     symbol = -0.75 - k**2 - 0.25 / k**2
-    wave = np.fft.rfft(-np.exp(-(x - 40)**2))
+    wave: NDArray[Any] = np.fft.rfft(-np.exp(-(x - 40)**2))
     wave[0] = 0
     for _ in range(300):
         square = np.fft.rfft(np.fft.irfft(wave)**2)
@@ -50,5 +51,6 @@ class Problem:
 PROBLEMS = [
     Problem("solitary", 80, 2, 1, 0.25, 20, solitary_wave, 640, 120_000),
     Problem("decay", 200, 1, -1, 0.1, 20, lambda x: 12 / np.cosh(x - 100)**2 - 0.12, 1536, 120_000),
-    Problem("recurrence", 2, 1, -0.022**2, 0, 3.6 / np.pi, lambda x: np.cos(np.pi * x), 384, 40_000),
+    Problem("recurrence", 2, 1, -0.022**2, 0, 3.6 / np.pi, lambda x: np.cos(np.pi * x),
+            384, 40_000),
 ]

@@ -35,5 +35,6 @@ def print_table() -> None:
         result = run(cells, changes, ranks)
         costs.append(nanoseconds(result, cells))
         memory = f"{(result.peak_bytes - empty) / cells / 1e3:9.1f}" if ranks == 1 else ""
-        print(f"{cells:8}  {name:22}{costs[-1]:14.0f}{costs[-1] / costs[0]:7.2f}{memory}", flush=True)
+        print(f"{cells:8}  {name:22}{costs[-1]:14.0f}{costs[-1] / costs[0]:7.2f}{memory}",
+              flush=True)
     print(f"Two ranks are {costs[2] / costs[3]:.2f} times as fast as one.")

@@ -57,9 +57,9 @@ def run_ostrovsky(name: str, changes: dict[str, Any], ranks: int = 1) -> Result:
                 messages.seek(0)
                 sys.exit(messages.read().decode())
         summary = json.loads(Path(directory, "summary.json").read_text())
-        values = np.loadtxt(Path(directory, "solution.csv"), delimiter=",", skiprows=1)[-SAMPLES:, 2]
-    return Result(values, summary["solve_seconds"], seconds, summary["sweeps"], summary["steps"],
-                  1024 * usage.ru_maxrss)
+        rows = np.loadtxt(Path(directory, "solution.csv"), delimiter=",", skiprows=1)
+    return Result(rows[-SAMPLES:, 2], summary["solve_seconds"], seconds, summary["sweeps"],
+                  summary["steps"], 1024 * usage.ru_maxrss)
 
 
 def fastest(run: Callable[[], Result], repeats: int = 5) -> Result:

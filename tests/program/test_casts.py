@@ -23,12 +23,14 @@ def coefficients(header, *columns, options=()):
 def speed_and_depth_by_gsw(salinity, temperature, pressure, latitude):
     """From gsw's N², by finite differences."""
     absolute = gsw.SR_from_SP(salinity)
-    n2, _ = gsw.Nsquared(absolute, gsw.CT_from_t(absolute, temperature, pressure), pressure, latitude)
+    conservative = gsw.CT_from_t(absolute, temperature, pressure)
+    n2, _ = gsw.Nsquared(absolute, conservative, pressure, latitude)
     density = gsw.rho_t_exact(absolute, temperature, pressure)
     dz = 1e4 * np.diff(pressure) / (gsw.grav(latitude, pressure) * density)[1:]
     weight = (n2[1:] * dz[1:] + n2[:-1] * dz[:-1]) / 2
     lowest = eigh_tridiagonal((1 / dz[1:] + 1 / dz[:-1]) / weight,
-                              -1 / dz[1:-1] / np.sqrt(weight[1:] * weight[:-1]), eigvals_only=True)[0]
+                              -1 / dz[1:-1] / np.sqrt(weight[1:] * weight[:-1]),
+                              eigvals_only=True)[0]
     return lowest**-0.5, dz.sum()
 
 
@@ -70,7 +72,8 @@ def test_awkward_casts_give_the_clean_result():
         ("2 ", "depth,density", DEPTH, flagged),
         ("inversion", "depth,density", DEPTH, swapped),
         ("repeat", "depth,density", np.repeat(DEPTH, 2), np.repeat(DENSITY, 2)),
-        ("upcast", "depth,density", np.r_[DEPTH, DEPTH[-2::-1]], np.r_[DENSITY, DENSITY[-2::-1] + 1]),
+        ("upcast", "depth,density", np.r_[DEPTH, DEPTH[-2::-1]],
+         np.r_[DENSITY, DENSITY[-2::-1] + 1]),
         ("surface", "depth,density", DEPTH[3:], DENSITY[3:]),
     ]:
         found, notes = coefficients(header, *columns)

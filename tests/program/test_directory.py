@@ -22,7 +22,8 @@ def test_earlier_results_move_aside_and_other_files_stay():
     run({**SOLITON, "Output/Formats": "none"}, "--overwrite")
     assert sorted(path.name for path in Path("out/earlier").iterdir()) == ["1", "2"]
     assert not Path("out/solution.csv").exists()
-    assert Path("out/notes.txt").read_text() == Path("out/checkpoint/mine.bin").read_text() == "mine"
+    assert Path("out/notes.txt").read_text() == "mine"
+    assert Path("out/checkpoint/mine.bin").read_text() == "mine"
 
 
 def test_a_file_of_the_user_is_not_replaced():
@@ -65,11 +66,12 @@ def test_a_run_that_fills_the_disk_leaves_whole_files_and_resumes():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
 
     for name, read in [("csv", lambda path: Results(path).snapshots()[2]),
-                       ("netcdf", lambda path: xarray.load_dataset(f"{path}/solution.nc").u.values)]:
+                       ("netcdf", lambda path: xarray.load_dataset(f"{path}/solution.nc").u.data)]:
         case = {**SOLITON, "Output/Formats": name, "Output/Interval": 0.02}
         run(case, output=f"whole_{name}")
         whole = read(f"whole_{name}")
-        assert run(case, output=name, code=4, preexec_fn=limit_file_size).summary["status"] == "failed"
+        stopped = run(case, output=name, code=4, preexec_fn=limit_file_size)
+        assert stopped.summary["status"] == "failed"
         part = read(name)
         assert 1 < len(part) < len(whole) and (part == whole[:len(part)]).all()
         run(case, "--resume", output=name)

@@ -41,7 +41,8 @@ def test_the_speed_of_a_soliton(cubic, speed):
 
 def test_a_mooring_record_over_a_slope_has_converged():
     records = [run({
-        "Ocean/Cast file": PINEDA, "Ocean/Latitude": 42, "Ocean/Depth": "43.5 - 13.5*tanh(x/2e3 - 4)",
+        "Ocean/Cast file": PINEDA, "Ocean/Latitude": 42,
+        "Ocean/Depth": "43.5 - 13.5*tanh(x/2e3 - 4)",
         "Domain/Right": 16e3, "Domain/Boundary": "bounded", "Domain/Cells": cells,
         "Boundary data/Left value": "-4*sin(2*pi*t/44714)", "Boundary data/Right sponge": 2e3,
         "Time/End": 2 * 44714, "Time/Tolerance": 1e-4, "Output/Probes": 12e3,

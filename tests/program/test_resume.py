@@ -14,7 +14,8 @@ from harness import ROOT, SOLITON, Results, command, files_under, relative_dista
 TIDE = {
     "Equation/alpha": "1 + x/100", "Equation/beta": -0.02, "Equation/gamma": 0.05,
     "Equation/Advection speed": 1, "Domain/Right": 40, "Domain/Boundary": "bounded",
-    "Domain/Cells": 80, "Boundary data/Left value": "0.1*sin(t)^3", "Boundary data/Right sponge": 10,
+    "Domain/Cells": 80, "Boundary data/Left value": "0.1*sin(t)^3",
+    "Boundary data/Right sponge": 10,
     "Time/End": 100, "Output/Interval": 2, "Output/Points": 50, "Output/Probes": 20,
     "Output/Formats": "csv, netcdf, vtu", "Output/Checkpoint interval": 0.03,
 }
@@ -85,7 +86,8 @@ def test_a_later_end_and_other_steps():
 
 def test_changed_physics_or_mesh_is_refused_by_name():
     Path("c.csv").write_text("x,damping\n0,0\n40,0.1\n")
-    case = {**SOLITON, "Constants": "a=6", "Equation/alpha": "a", "Equation/Coefficient file": "c.csv"}
+    case = {**SOLITON, "Constants": "a=6", "Equation/alpha": "a",
+            "Equation/Coefficient file": "c.csv"}
     run(case)
     before = files_under("out")
     for key, value, named in [("Constants", "a=5", "Equation/alpha"), ("Domain/Cells", 41, "Cells"),

@@ -50,7 +50,8 @@ def table_text(name, delimiter=", ", mark=".", quote="", above="", units=False, 
                order=1):
     names, unit_names, rows = TABLES[name]
     header = [f"{title} [{unit}]" for title, unit in zip(names, unit_names)] if units else names
-    cells = [header] + [[f"{value:.8e}".replace(".", mark) for value in row] for row in rows[::order]]
+    cells = [header] + [[f"{value:.8e}".replace(".", mark) for value in row]
+                        for row in rows[::order]]
     return above + between.join(delimiter.join(quote + cell + quote for cell in row)
                                 for row in cells) + "\n"
 

@@ -14,7 +14,8 @@ def sweep(table, *arguments, code=0):
 
 def test_failed_cases_stop_no_other_and_resume_runs_only_them():
     failing = FAILING["Equation/Source"]
-    table = f'Initial condition/Amplitude,Equation/Source\n"max(1, 2)",\n-3,\n2,"{failing}"\n0.5,0\n'
+    table = ('Initial condition/Amplitude,Equation/Source\n'
+             f'"max(1, 2)",\n-3,\n2,"{failing}"\n0.5,0\n')
     rows, _ = sweep(table, code=3)
     assert list(rows[0])[:4] == ["Initial condition/Amplitude", "Equation/Source", "status", "time"]
     assert [row["status"] for row in rows] == ["finished", "failed", "failed", "finished"]
