@@ -84,7 +84,8 @@ public:
         fmt::format("{},{},{},{}\n", degree, cells, error, known ? fmt::format("{}", rate) : ""));
     table->flush();
     for (const std::string &warning : run_warnings)
-      if (said.insert(warning).second)
+      // The measured error says more than the estimate of it.
+      if (!contains(warning, "under-resolved") && said.insert(warning).second)
         warnings.push_back(fmt::format("Degree {}, {} cells: {}", degree, cells, warning));
   }
 

@@ -15,6 +15,9 @@ constexpr const char *comment_marks = "#%*!/";
 
 bool is_comment(const std::string &line) {
   const std::string text = trim(line);
+  for (const char *spreadsheet_error : {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"})
+    if (starts_with(text, spreadsheet_error))
+      return false;
   return !text.empty() && contains(comment_marks, text.substr(0, 1)) &&
          (text[0] != '/' || starts_with(text, "//"));
 }
@@ -112,16 +115,20 @@ Table Table::of_numbers(const TextFile &file) {
   table.file_name = file.name;
   table.delimiter = shape.delimiter;
   table.n_columns = shape.width;
+  Row last_title{};
   for (std::size_t line = 0; line < file.lines.size(); ++line) {
     const std::string text = plain(file.lines[line]);
     Fields fields = split_fields(text, shape.delimiter);
     if (fields.empty())
       continue;
     const bool comment = is_comment(text) || is_comment(fields[0]);
-    if (table.rows.empty() && (comment || !is_first_row(fields, shape)))
+    if (table.rows.empty() && (comment || !is_first_row(fields, shape))) {
       table.preamble.push_back(trim(text));
-    else if (!comment)
+      const bool like_a_row = !comment && fields.size() == shape.width && count_values(fields) > 0;
+      last_title = {line, like_a_row ? std::move(fields) : Fields()};
+    } else if (!comment) {
       table.rows.push_back({line, std::move(fields)});
+    }
   }
   while (!table.rows.empty() && count_values(table.rows.back().fields) == 0 &&
          !is_digit(trim(file.lines[table.rows.back().line])[0]))
@@ -129,6 +136,8 @@ Table Table::of_numbers(const TextFile &file) {
   require(!table.rows.empty(), "{}: Found no rows of numbers.", file.name);
 
   table.find_header();
+  if (!table.header.empty() && !last_title.fields.empty()) // Below the header, it is a damaged row.
+    table.rows.insert(table.rows.begin(), last_title);
   for (std::size_t row = 0; row < table.size(); ++row) {
     const Fields &fields = table.rows[row].fields;
     // Between blanks, nothing shows which value of a short row is the missing one.
@@ -176,7 +185,7 @@ Table Table::of_text(const TextFile &file,
   table.file_name = file.name;
   for (std::size_t line = 0; line < file.lines.size(); ++line) {
     const std::string &text = file.lines[line];
-    if (starts_with(trim(text), "#"))
+    if (starts_with(trim(text), "#") && is_comment(text))
       continue;
     if (table.header.empty()) {
       // With one column, a comma in a value is no delimiter.

@@ -1,3 +1,4 @@
+#include <ostrovsky/internal/model/properties.h>
 #include <ostrovsky/internal/simulation/resolution_warning.h>
 
 #include <ostrovsky/internal/hdg/nodes.h>
@@ -24,7 +25,11 @@ std::string resolution_warning(const Problem &problem, double resolution, double
     return fmt::format("{} With beta = 0 the wave is probably breaking, which only dispersion or "
                        "viscosity prevents. If it is not, about {:.0f} cells should do.",
                        finding, cells);
-  return fmt::format("{} About {:.0f} cells should do.", finding, cells);
+  const double from_end = std::min(place - problem.domain.left, problem.domain.right - place);
+  const bool at_wall = !problem.domain.periodic() && !has_sponge(problem.boundary_data) &&
+                       time > 0 && from_end < 0.05 * problem.domain.length();
+  return fmt::format("{} About {:.0f} cells should do.{}", finding, cells,
+                     at_wall ? " If a wave is leaving there, that end needs a sponge." : "");
 }
 
 std::optional<std::string> round_off_warning(const Domain &domain, double beta, double end_time,

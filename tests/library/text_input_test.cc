@@ -50,6 +50,8 @@ TEST(text_input, tables_are_found_under_titles_and_between_empty_rows) {
 
 TEST(text_input, a_bad_number_is_named_with_its_line) {
   EXPECT_REFUSED(table_of("x,u\n1,2\n2,3\n3,4O\n4,5\n").number(2, 1), "t.csv:4");
+  EXPECT_REFUSED(table_of("x,u\nabout 1,2\n2,3\n3,4\n").number(0, 0), "t.csv:2");
+  EXPECT_REFUSED(table_of("x,u\n1,2\n#DIV/0!,3\n3,4\n").number(1, 0), "t.csv:3");
 }
 
 TEST(text_input, interpolation_is_of_high_order_at_any_spacing) {

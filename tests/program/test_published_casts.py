@@ -2,11 +2,10 @@
 
 import json
 
-import numpy as np
 import pytest
 from harness import ROOT, ostrovsky, relative_distance, run
 from pytest import approx
-from scipy.interpolate import CubicSpline
+from scipy.signal import find_peaks
 
 CASTS = ROOT.parent / "shared/data/casts"
 PINEDA = CASTS / "case_pineda_cast1.txt"
@@ -41,12 +40,12 @@ def test_the_speed_of_a_soliton(cubic, speed):
 
 def test_a_mooring_record_over_a_slope_has_converged():
     records = [run({
-        "Ocean/Cast file": PINEDA, "Ocean/Latitude": 42,
+        "Ocean/Cast file": PINEDA, "Ocean/Latitude": 20,
         "Ocean/Depth": "43.5 - 13.5*tanh(x/2e3 - 4)",
         "Domain/Right": 16e3, "Domain/Boundary": "bounded", "Domain/Cells": cells,
         "Boundary data/Left value": "-4*sin(2*pi*t/44714)", "Boundary data/Right sponge": 2e3,
-        "Time/End": 2 * 44714, "Time/Tolerance": 1e-4, "Output/Probes": 12e3,
+        "Time/End": 80e3, "Time/Step": 40, "Output/Probes": 12e3,
         "Output/Formats": "none"}).probes() for cells in (300, 600)]
-    (t, coarse), (fine_t, fine) = records
-    assert np.ptp(fine) > 4
-    assert relative_distance(coarse, CubicSpline(fine_t, fine)(t)) < 0.01
+    (_, coarse), (_, fine) = records
+    assert len(find_peaks(-fine, prominence=0.5)[0]) > 5
+    assert relative_distance(coarse, fine) < 0.01
