@@ -105,7 +105,10 @@ std::function<double(double)> interpolate_periodic(const std::vector<double> &x,
   for (int i = -wide_stencil; i <= size + wide_stencil; ++i) {
     const int index = (i % size + size) % size;
     const int turns = (i - index) / size;
-    long_x.push_back(x[index] + turns * period);
+    const double shifted = x[index] + turns * period;
+    if (!long_x.empty() && shifted <= long_x.back()) // Very close points can round to one.
+      continue;
+    long_x.push_back(shifted);
     long_y.push_back(y[index]);
   }
   return [curve = interpolate(std::move(long_x), std::move(long_y)), start = x[0],

@@ -77,6 +77,10 @@ TEST(text_input, interpolation_does_not_overshoot_a_step) {
     EXPECT_NEAR(curve(0.01 * i), 0.5, 0.5 + 1e-12);
 }
 
+TEST(text_input, periodic_interpolation_takes_points_that_only_round_off_separates) {
+  EXPECT_EQ(interpolate_periodic({0, 1e-17, 1}, {5, 5, 4}, 2)(3), 4);
+}
+
 TEST(text_input, every_fuzzed_parser_takes_its_seeds_and_refuses_garbage) {
   for (const fuzz::Parser &parser : fuzz::parsers()) {
     for (const std::string &seed : parser.seeds)

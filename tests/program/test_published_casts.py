@@ -41,10 +41,10 @@ def test_the_speed_of_a_soliton(cubic, speed):
 def test_a_mooring_record_over_a_slope_has_converged():
     records = [run({
         "Ocean/Cast file": PINEDA, "Ocean/Latitude": 20,
-        "Ocean/Depth": "43.5 - 13.5*tanh(x/2e3 - 4)",
-        "Domain/Right": 16e3, "Domain/Boundary": "bounded", "Domain/Cells": cells,
-        "Boundary data/Left value": "-4*sin(2*pi*t/44714)", "Boundary data/Right sponge": 2e3,
-        "Time/End": 80e3, "Time/Step": 40, "Output/Probes": 12e3,
+        "Ocean/Depth": "43.5 - 13.5*tanh(x/3e3 - 4)",
+        "Domain/Right": 22e3, "Domain/Boundary": "bounded", "Domain/Cells": cells,
+        "Boundary data/Left value": "-6*sin(2*pi*t/44714)", "Boundary data/Right sponge": 2e3,
+        "Time/End": 100e3, "Time/Step": 50, "Output/Probes": 18e3,
         "Output/Formats": "none"}).probes() for cells in (300, 600)]
     (_, coarse), (_, fine) = records
     assert len(find_peaks(-fine, prominence=0.5)[0]) > 5
