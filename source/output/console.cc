@@ -1,5 +1,6 @@
 #include <ostrovsky/internal/output/console.h>
 
+#include <mpi.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -13,10 +14,17 @@ void print(std::FILE *stream, const std::string &text) {
   std::fflush(stream);
 }
 
+/// mpirun gives its ranks a terminal even when its own output goes to a file.
+bool is_on_terminal() {
+  int under_mpi = 0;
+  MPI_Initialized(&under_mpi);
+  return under_mpi == 0 && isatty(STDOUT_FILENO) != 0;
+}
+
 } // namespace
 
 Console::Console(Level level)
-    : level(level), interactive(level == Level::normal && isatty(STDOUT_FILENO) != 0) {}
+    : level(level), interactive(level == Level::normal && is_on_terminal()) {}
 
 void Console::log_to(const Path &path) {
   log = std::make_unique<GrowingFile>(path, size_of_file(path));

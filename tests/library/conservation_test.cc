@@ -31,11 +31,11 @@ Extremes watch(const Problem &problem, const Settings &settings) {
   return extremes;
 }
 
-/// The two sources of round-off in doc/method.md, for a solution of size one on (0, 2π).
+/// Bounds the two sources of round-off in doc/method.md, for a solution of size one on (0, 2π).
 double round_off(const Problem &problem, const TimeSettings &time) {
   const Domain &domain = problem.domain;
   const double from_stages = std::pow(3, time.stages) * time.end / time.step.value_or(1);
-  const double from_dispersion = 0.1 * std::pow(domain.degree + 1, 5) *
+  const double from_dispersion = std::pow(domain.degree + 1, 5) *
                                  std::abs(problem.equation.beta(0)) * time.end /
                                  std::pow(internal::smallest_cell(domain), 3);
   return DBL_EPSILON * (domain.length() * from_stages + from_dispersion);

@@ -29,6 +29,7 @@ def test_one_two_and_three_ranks_agree(case):
     for ranks in (2, 3):
         parallel = run(case, output=f"on{ranks}", ranks=ranks)
         assert parallel.process.stdout.count("Equation") == 1
+        assert " left\n" in (parallel.path / "log.txt").read_text()  # Plain progress lines.
         assert_agree(serial, parallel)
 
 
