@@ -17,6 +17,7 @@ const std::string table_name = "convergence.csv";
 std::vector<Assignment> choosing(const std::string &key, const std::vector<int> &values,
                                  const std::string &option) {
   std::vector<Assignment> choices;
+  choices.reserve(values.size());
   for (const int value : values)
     choices.push_back({key, std::to_string(value), option, {}});
   return choices;

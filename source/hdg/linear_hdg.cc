@@ -129,7 +129,7 @@ std::map<dealii::types::global_dof_index, double> LinearHdg::boundary_values(dou
 dealii::Vector<double> LinearHdg::project(const SpaceFunction &function) const {
   const Space &space = implementation->space;
   const std::vector<double> all = space.gather(space.project(function, "The projected function"));
-  return {all.begin(), all.end()};
+  return dealii::Vector<double>(all.begin(), all.end());
 }
 
 } // namespace ostrovsky

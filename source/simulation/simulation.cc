@@ -79,7 +79,7 @@ public:
   dealii::Vector<double> vector(Variable variable) const override {
     const Field &recovered = variable == Variable::q ? measurer.slope() : measurer.antiderivative();
     const std::vector<double> all = space.gather(variable == Variable::u ? u() : recovered);
-    return {all.begin(), all.end()};
+    return dealii::Vector<double>(all.begin(), all.end());
   }
 
   bool finished() const { return time() >= settings.time.end; }

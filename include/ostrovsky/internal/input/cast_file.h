@@ -6,7 +6,7 @@
 namespace ostrovsky::internal {
 
 /// Reads delimited text or a Sea-Bird .cnv file, and says which columns it used and what it left
-/// out. `columns` names them in order, or is empty.
-Cast read_cast(const TextFile &file, const std::string &columns, Remarks &remarks);
+/// out. `column_list` names them in order, or is empty.
+Cast read_cast(const TextFile &file, const std::string &column_list, Remarks &remarks);
 
 } // namespace ostrovsky::internal

@@ -15,7 +15,7 @@ namespace ostrovsky::internal {
 class Parameters {
 public:
   /// Later assignments replace earlier ones; an empty value restores the default.
-  Parameters(Declarations declarations, const std::vector<Assignment> &assignments);
+  Parameters(Declarations all, const std::vector<Assignment> &assignments);
 
   bool is_set(const std::string &key) const { return given.count(key) > 0; }
 
