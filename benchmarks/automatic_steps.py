@@ -15,7 +15,8 @@ def run(problem: Problem, changes: dict[str, Any]) -> Result:
 
 def print_table() -> None:
     print("Automatic steps, against the fewest equal steps for the same error\n")
-    print(f"{'problem':12}{'tolerance':>10}{'error/tol.':>12}{'steps':>7}{'fixed':>7}{'time':>7}")
+    print(f"{'problem':12}{'tolerance':>10}{'error/tol.':>12}{'steps':>7}{'fixed':>7}"
+          f"{'time':>7}{'over tuned':>12}")
     for problem in PROBLEMS:
         exact = run(problem, {"Time/Step": problem.end / 8000}).values
         for tolerance in (1e-4, 1e-6, 1e-8):
@@ -26,6 +27,11 @@ def print_table() -> None:
                 lambda steps: distance(run(problem, {"Time/Step": problem.end / steps}).values,
                                        exact) <= reached, automatic.steps, 8000) or 8000
             fixed = fastest(lambda: run(problem, {"Time/Step": problem.end / steps}), 3)
+            # With a given step the iteration goes to round-off, unless the user loosens it.
+            tuned = fastest(lambda: run(problem, {
+                "Time/Step": problem.end / steps,
+                "Solver/Nonlinear tolerance": 0.3 * tolerance / steps}), 3)
+            seconds = automatic.solve_seconds
             print(f"{problem.name:12}{tolerance:10.0e}{reached / tolerance:12.2f}"
-                  f"{automatic.steps:7}{steps:7}"
-                  f"{automatic.solve_seconds / fixed.solve_seconds:6.2f}x", flush=True)
+                  f"{automatic.steps:7}{steps:7}{seconds / fixed.solve_seconds:7.2f}"
+                  f"{seconds / tuned.solve_seconds:12.2f}", flush=True)
