@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Iterator
 
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from problems import PROBLEMS, SAMPLES, Problem, resample
 from solvers import (FFTW, HERE, NUMPY, Result, distance, error, fastest, fewest_steps, reference,
@@ -66,6 +67,16 @@ def scaled_settings(problem: Problem, target: float) -> dict[str, Any]:
             "Solver/Nonlinear tolerance": float(value["Nonlinear tolerance"]) / gain}
 
 
+def tuned_method(problem: Problem) -> Iterator[Result]:
+    """Refined until the last target is met, which can be later than the orders say."""
+    for exponent in range(3, 13):
+        settings = scaled_settings(problem, 10.0**-exponent)
+        result = fastest(lambda: run_ostrovsky(problem.name, settings), 3)
+        yield result
+        if error(problem, result) <= TARGETS[-1]:
+            return
+
+
 def paper_method(problem: Problem) -> Iterator[Result]:
     """Refined until a run takes seconds."""
     cells, steps = problem.fine_points // 2, problem.fine_steps // 100
@@ -82,13 +93,11 @@ def paper_method(problem: Problem) -> Iterator[Result]:
 
 
 def draw_curves(path: Path) -> None:
-    figure = Figure(figsize=(10, 3.7), layout="constrained")
+    figure = Figure(figsize=(10, 4), layout=ConstrainedLayoutEngine(rect=(0, 0.08, 1, 0.92)))
     for axes, problem in zip(figure.subplots(1, 3, sharey=True), PROBLEMS):
         grids = [tuned_fourier(problem, target) for target in TARGETS]
         curves = {
-            "ostrovsky": [
-                fastest(lambda: run_ostrovsky(problem.name, scaled_settings(problem, target)), 3)
-                for target in TARGETS],
+            "ostrovsky": list(tuned_method(problem)),
             "ETDRK4, NumPy": [run_fourier(NUMPY, problem, *grid) for grid in grids],
             "ETDRK4, FFTW": [
                 fastest(lambda: run_fourier(FFTW, problem, *grid), 3) for grid in grids],
@@ -101,7 +110,7 @@ def draw_curves(path: Path) -> None:
         axes.set(title=problem.name, xlabel="solve time (s)", ylim=(2e-10, 5e-3))
         axes.grid(color="0.9")
     figure.axes[0].set_ylabel("relative error at the end")
-    figure.axes[-1].legend(fontsize=8, loc="lower right")
+    figure.legend(handles=axes.lines, loc="lower center", ncols=4, frameon=False)
     path.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(path, dpi=110)
     print("Wrote", path)

@@ -23,7 +23,7 @@ void sweep_block(Matrix<Number> &matrix, Eigen::Index first, Eigen::Index count)
       if (magnitude(matrix(i, j)) > magnitude(matrix(pivots[step], j)))
         pivots[step] = i;
     matrix.row(j).swap(matrix.row(pivots[step]));
-    factors = matrix.col(j);
+    factors.col(0) = matrix.col(j); // A block is never resized, which GCC 12 would warn of.
     const Number inverse = Number(1) / factors[j];
     matrix.col(j).setZero();
     matrix(j, j) = 1;
