@@ -40,7 +40,10 @@ foreach(file ${program_tests})
   string(REGEX REPLACE ".*/test_(.*).py" "\\1" name ${file})
   add_program_test(program.${name} ${file})
 endforeach()
-set_tests_properties(program.mpi PROPERTIES PROCESSORS 2)
+# Open MPI leaks when it starts and stops, in plug-ins that are gone before they could be named.
+set_tests_properties(program.mpi PROPERTIES
+  PROCESSORS 2
+  ENVIRONMENT_MODIFICATION ASAN_OPTIONS=set:detect_leaks=0)
 
 # A parameter file without a test of its name fails here.
 file(GLOB cases CONFIGURE_DEPENDS
