@@ -1,5 +1,6 @@
 include(CMakePackageConfigHelpers)
 set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/Ostrovsky)
+set(manual_directory ${CMAKE_INSTALL_DATADIR}/doc/ostrovsky)
 
 file(RELATIVE_PATH programs_to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(ostrovsky PROPERTIES INSTALL_RPATH $ORIGIN/${programs_to_library})
@@ -10,8 +11,8 @@ install(TARGETS ostrovsky_library EXPORT OstrovskyTargets)
 install(DIRECTORY include/ostrovsky TYPE INCLUDE PATTERN internal EXCLUDE)
 install(DIRECTORY parameter_files DESTINATION ${CMAKE_INSTALL_DATADIR}/ostrovsky
   PATTERN output EXCLUDE)
-install(FILES README.md TYPE DOC)
-install(DIRECTORY doc TYPE DOC PATTERN build EXCLUDE PATTERN output EXCLUDE)
+install(FILES README.md DESTINATION ${manual_directory})
+install(DIRECTORY doc DESTINATION ${manual_directory} PATTERN build EXCLUDE PATTERN output EXCLUDE)
 
 install(EXPORT OstrovskyTargets NAMESPACE Ostrovsky:: DESTINATION ${package_directory})
 configure_file(cmake/OstrovskyConfig.cmake.in package/OstrovskyConfig.cmake @ONLY)
