@@ -33,7 +33,7 @@ double available_memory() {
   return bytes;
 }
 
-/// Fitted to measurements: fields and a checkpoint, then the matrices that cells do not share, then Trilinos.
+/// Fitted to measurements: fields and a checkpoint, matrices that cells do not share, Trilinos.
 double bytes_per_cell(const Problem &problem, const Settings &settings) {
   const double modes = problem.domain.degree + 1;
   const int stages = settings.time.method == TimeMethod::theta ? 1 : settings.time.stages;
