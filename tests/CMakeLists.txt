@@ -26,6 +26,13 @@ foreach(file ${library_tests})
   set_tests_properties(library.${name} PROPERTIES FAIL_REGULAR_EXPRESSION " 0 tests from 0 ")
 endforeach()
 
+# The programs of version 1.0, unchanged.
+foreach(step step-1 step-2 step-3)
+  add_executable(${step}-1.0 stored/version_1.0/tutorial/${step}/${step}.cc)
+  target_link_libraries(${step}-1.0 PRIVATE Ostrovsky::ostrovsky)
+  set_target_properties(${step}-1.0 PROPERTIES RUNTIME_OUTPUT_DIRECTORY version_1.0)
+endforeach()
+
 function(add_program_test name selection)
   add_test(NAME ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program
     COMMAND ${OSTROVSKY_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${selection})
