@@ -8,7 +8,7 @@ set_target_properties(ostrovsky ostrovsky_library PROPERTIES INSTALL_RPATH_USE_L
 
 install(TARGETS ostrovsky)
 install(TARGETS ostrovsky_library EXPORT OstrovskyTargets)
-install(DIRECTORY include/ostrovsky TYPE INCLUDE PATTERN internal EXCLUDE)
+install(DIRECTORY include/ostrovsky TYPE INCLUDE)
 install(DIRECTORY parameter_files DESTINATION ${CMAKE_INSTALL_DATADIR}/ostrovsky
   PATTERN output EXCLUDE)
 install(FILES README.md DESTINATION ${manual_directory})

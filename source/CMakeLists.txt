@@ -1,4 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS */*.cc)
+file(GLOB sources CONFIGURE_DEPENDS */*.cc */*/*.cc)
+list(FILTER sources EXCLUDE REGEX kernels/table.cc$) # Compiled below.
 add_library(ostrovsky_library SHARED ${sources})
 add_library(Ostrovsky::ostrovsky ALIAS ostrovsky_library)
 set_target_properties(ostrovsky_library PROPERTIES
@@ -11,6 +12,7 @@ target_compile_features(ostrovsky_library PUBLIC cxx_std_17)
 target_include_directories(ostrovsky_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(ostrovsky_library PRIVATE .)
 target_include_directories(ostrovsky_library SYSTEM PRIVATE ${SPECTRA_INCLUDE_DIR})
 target_link_libraries(ostrovsky_library
   PUBLIC Ostrovsky::deal_ii
@@ -32,9 +34,9 @@ set_target_properties(ostrovsky PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BI
 
 # The kernels, once for each instruction set; the program picks one when it runs.
 function(add_kernel_set name lanes)
-  add_library(ostrovsky_${name} OBJECT hdg/kernels/table.cc)
+  add_library(ostrovsky_${name} OBJECT kernels/table.cc)
   set_target_properties(ostrovsky_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_include_directories(ostrovsky_${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(ostrovsky_${name} PRIVATE .)
   target_compile_definitions(ostrovsky_${name} PRIVATE
     OSTROVSKY_KERNEL_SET=${name} OSTROVSKY_LANES=${lanes})
   target_compile_options(ostrovsky_${name} PRIVATE

@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/base/communicator.h>
+#include "base/communicator.h"
 
 #include <ostrovsky/error.h>
 

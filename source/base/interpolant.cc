@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/base/interpolant.h>
+#include "base/interpolant.h"
 
 #include <boost/math/interpolators/quintic_hermite.hpp>
 

@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/base/text.h>
+#include "base/text.h"
 
 #include <boost/locale/encoding_utf.hpp>
 

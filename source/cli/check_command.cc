@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/cli/case_simulation.h>
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/cli/description.h>
-#include <ostrovsky/internal/cli/resources.h>
+#include "cli/command.h"
+#include "run/case_simulation.h"
+#include "run/description.h"
+#include "run/resources.h"
 
 namespace ostrovsky::internal {
 namespace {

@@ -1,8 +1,8 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/input/cast_file.h>
-#include <ostrovsky/internal/ocean/vertical_mode.h>
+#include "base/require.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "formats/cast_file.h"
+#include "ocean/vertical_mode.h"
 
 #include <cmath>
 

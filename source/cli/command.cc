@@ -1,8 +1,8 @@
-#include <ostrovsky/internal/base/limits.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/input/expression.h>
+#include "cli/command.h"
+#include "base/limits.h"
+#include "base/require.h"
+#include "base/text.h"
+#include "formats/expression.h"
 
 #include <cmath>
 

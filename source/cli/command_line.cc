@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/cli/command_line.h>
+#include "cli/command_line.h"
+#include "base/require.h"
+#include "base/text.h"
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>

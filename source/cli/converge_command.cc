@@ -1,11 +1,11 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/cli/case_simulation.h>
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/cli/resources.h>
-#include <ostrovsky/internal/cli/signals.h>
-#include <ostrovsky/internal/output/directory.h>
-#include <ostrovsky/internal/output/plotter.h>
+#include "base/require.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "cli/signals.h"
+#include "output/directory.h"
+#include "output/plotter.h"
+#include "run/case_simulation.h"
+#include "run/resources.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/input/parameter_store.h>
+#include "base/text.h"
+#include "cli/command.h"
+#include "parameters/parameter_store.h"
 
 namespace ostrovsky::internal {
 namespace {

@@ -1,5 +1,5 @@
+#include "cli/command_line.h"
 #include <ostrovsky/error.h>
-#include <ostrovsky/internal/cli/command_line.h>
 #include <ostrovsky/program.h>
 
 #include <deal.II/base/exceptions.h>

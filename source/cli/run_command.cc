@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/cli/run.h>
-#include <ostrovsky/internal/cli/signals.h>
+#include "cli/command.h"
+#include "cli/signals.h"
+#include "run/run.h"
 
 namespace ostrovsky::internal {
 namespace {

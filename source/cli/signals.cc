@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/cli/signals.h>
+#include "cli/signals.h"
 
 #include <csignal>
 

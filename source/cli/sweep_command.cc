@@ -1,12 +1,12 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/cli/command.h>
-#include <ostrovsky/internal/cli/run.h>
-#include <ostrovsky/internal/cli/signals.h>
-#include <ostrovsky/internal/input/sweep_table.h>
-#include <ostrovsky/internal/output/directory.h>
-#include <ostrovsky/internal/output/summary.h>
-#include <ostrovsky/internal/output/sweep_file.h>
+#include "base/require.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "cli/signals.h"
+#include "output/directory.h"
+#include "output/summary.h"
+#include "output/sweep_file.h"
+#include "parameters/sweep_table.h"
+#include "run/run.h"
 
 namespace ostrovsky::internal {
 namespace {

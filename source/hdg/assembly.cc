@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/hdg/assembly.h>
+#include "hdg/assembly.h"
 
 #include <deal.II/dofs/dof_handler.h>
 #include <deal.II/fe/fe_values.h>

@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/hdg/cell_coefficients.h>
+#include "hdg/cell_coefficients.h"
 
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/require.h"
+#include "model/properties.h"
 
 #include <algorithm>
 #include <cmath>

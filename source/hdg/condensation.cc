@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/hdg/condensation.h>
+#include "hdg/condensation.h"
 
-#include <ostrovsky/internal/hdg/basis.h>
+#include "space/basis.h"
 
 namespace ostrovsky::internal {
 namespace {

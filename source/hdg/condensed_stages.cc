@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/hdg/condensed_stages.h>
+#include "hdg/condensed_stages.h"
 
 namespace ostrovsky::internal {
 namespace {

@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/hdg/discretization.h>
+#include "hdg/discretization.h"
 
-#include <ostrovsky/internal/hdg/assembly.h>
-#include <ostrovsky/internal/hdg/condensed_stages.h>
+#include "hdg/assembly.h"
+#include "hdg/condensed_stages.h"
 
 namespace ostrovsky::internal {
 

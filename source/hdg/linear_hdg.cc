@@ -1,9 +1,9 @@
+#include "base/require.h"
+#include "hdg/assembly.h"
+#include "hdg/condensation.h"
+#include "model/properties.h"
+#include "space/space.h"
 #include <ostrovsky/hdg.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/hdg/assembly.h>
-#include <ostrovsky/internal/hdg/condensation.h>
-#include <ostrovsky/internal/hdg/space.h>
-#include <ostrovsky/internal/model/properties.h>
 
 #include <numeric>
 

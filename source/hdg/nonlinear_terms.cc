@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/hdg/nonlinear_terms.h>
+#include "hdg/nonlinear_terms.h"
 
 #include <algorithm>
 #include <cmath>

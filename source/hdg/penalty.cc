@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/hdg/penalty.h>
+#include "hdg/penalty.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/hdg/scheme.h>
+#include "hdg/scheme.h"
 
-#include <ostrovsky/internal/model/properties.h>
+#include "model/properties.h"
 
 #include <fmt/core.h>
 

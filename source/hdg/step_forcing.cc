@@ -1,8 +1,8 @@
-#include <ostrovsky/internal/hdg/step_forcing.h>
+#include "hdg/step_forcing.h"
 
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/hdg/trace_solver.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/require.h"
+#include "hdg/traces/trace_solver.h"
+#include "model/properties.h"
 
 namespace ostrovsky::internal {
 

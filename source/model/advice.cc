@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/model/advice.h>
+#include "model/advice.h"
 
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/numbers.h"
+#include "model/properties.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #include <ostrovsky/problem.h>
 
-#include <ostrovsky/internal/base/limits.h>
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/limits.h"
+#include "base/numbers.h"
+#include "base/require.h"
+#include "model/properties.h"
 
 namespace ostrovsky {
 namespace {

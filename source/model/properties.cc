@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/model/properties.h>
+#include "model/properties.h"
 
-#include <ostrovsky/internal/base/require.h>
+#include "base/require.h"
 
 #include <algorithm>
 #include <cmath>

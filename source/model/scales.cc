@@ -1,8 +1,8 @@
-#include <ostrovsky/internal/model/scales.h>
+#include "model/scales.h"
 
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/numbers.h"
+#include "base/require.h"
+#include "model/properties.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include <ostrovsky/settings.h>
 
-#include <ostrovsky/internal/base/limits.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/limits.h"
+#include "base/require.h"
+#include "model/properties.h"
 
 #include <cmath>
 

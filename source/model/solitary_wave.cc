@@ -1,10 +1,10 @@
 #include <ostrovsky/waves.h>
 
-#include <ostrovsky/internal/base/interpolant.h>
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
-#include <ostrovsky/internal/model/travelling_wave.h>
+#include "base/interpolant.h"
+#include "base/numbers.h"
+#include "base/require.h"
+#include "model/properties.h"
+#include "model/travelling_wave.h"
 
 #include <Eigen/Core>
 #include <Eigen/QR>

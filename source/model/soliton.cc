@@ -1,9 +1,9 @@
 #include <ostrovsky/waves.h>
 
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
-#include <ostrovsky/internal/model/travelling_wave.h>
+#include "base/numbers.h"
+#include "base/require.h"
+#include "model/properties.h"
+#include "model/travelling_wave.h"
 
 namespace ostrovsky {
 namespace {

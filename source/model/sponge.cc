@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/model/sponge.h>
+#include "model/sponge.h"
 
-#include <ostrovsky/internal/base/numbers.h>
+#include "base/numbers.h"
 
 namespace ostrovsky::internal {
 namespace {

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/model/travelling_wave.h>
+#include "model/travelling_wave.h"
 
-#include <ostrovsky/internal/base/require.h>
+#include "base/require.h"
 
 #include <cmath>
 

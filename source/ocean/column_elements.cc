@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/ocean/column_elements.h>
+#include "ocean/column_elements.h"
 
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/dofs/dof_accessor.h>

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/ocean/seawater.h>
+#include "ocean/seawater.h"
 
-#include <ostrovsky/internal/base/numbers.h>
+#include "base/numbers.h"
 
 #include <initializer_list>
 #include <iterator>

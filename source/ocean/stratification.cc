@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/ocean/stratification.h>
+#include "ocean/stratification.h"
 
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/ocean/seawater.h>
+#include "base/require.h"
+#include "ocean/seawater.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
-#include <ostrovsky/internal/ocean/transect.h>
+#include "ocean/transect.h"
 
-#include <ostrovsky/internal/base/interpolant.h>
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/interpolant.h"
+#include "base/numbers.h"
+#include "base/require.h"
+#include "model/properties.h"
 
 #include <algorithm>
 

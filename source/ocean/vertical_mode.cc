@@ -1,9 +1,9 @@
-#include <ostrovsky/internal/ocean/vertical_mode.h>
+#include "ocean/vertical_mode.h"
 
-#include <ostrovsky/internal/base/limits.h>
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/ocean/column_elements.h>
+#include "base/limits.h"
+#include "base/numbers.h"
+#include "base/require.h"
+#include "ocean/column_elements.h"
 
 #include <Eigen/SparseCholesky>
 #include <Spectra/MatOp/SparseCholesky.h>

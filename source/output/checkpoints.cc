@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/output/checkpoints.h>
+#include "output/checkpoints.h"
+#include "base/require.h"
+#include "base/text.h"
 
 namespace ostrovsky::internal {
 namespace {

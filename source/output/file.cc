@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/output/file.h>
+#include "output/file.h"
+#include "base/require.h"
+#include "base/text.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/output/format.h>
+#include "output/format.h"
 
 namespace ostrovsky::internal {
 namespace {

@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/model/terms.h>
-#include <ostrovsky/internal/output/format.h>
+#include "base/require.h"
+#include "base/text.h"
+#include "model/terms.h"
+#include "output/format.h"
 #include <ostrovsky/program.h>
 
 #include <boost/endian/conversion.hpp>

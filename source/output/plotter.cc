@@ -1,5 +1,5 @@
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/output/plotter.h>
+#include "output/plotter.h"
+#include "base/text.h"
 
 #include <fmt/format.h>
 

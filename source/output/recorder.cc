@@ -1,5 +1,5 @@
-#include <ostrovsky/internal/base/stopwatch.h>
-#include <ostrovsky/internal/output/recorder.h>
+#include "output/recorder.h"
+#include "base/stopwatch.h"
 
 #include <deal.II/lac/vector.h>
 

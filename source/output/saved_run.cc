@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/output/saved_run.h>
+#include "output/saved_run.h"
+#include "base/require.h"
+#include "base/text.h"
 
 #include <boost/crc.hpp>
 #include <boost/endian/conversion.hpp>

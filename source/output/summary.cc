@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/model/properties.h>
-#include <ostrovsky/internal/output/summary.h>
+#include "output/summary.h"
+#include "base/text.h"
+#include "model/properties.h"
 #include <ostrovsky/program.h>
 
 #include <nlohmann/json.hpp>

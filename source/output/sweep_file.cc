@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/output/summary.h>
-#include <ostrovsky/internal/output/sweep_file.h>
+#include "output/sweep_file.h"
+#include "base/text.h"
+#include "output/summary.h"
 
 #include <map>
 

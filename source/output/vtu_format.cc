@@ -1,5 +1,5 @@
-#include <ostrovsky/internal/hdg/mesh.h>
-#include <ostrovsky/internal/output/format.h>
+#include "output/format.h"
+#include "space/mesh.h"
 
 #include <deal.II/dofs/dof_handler.h>
 #include <deal.II/lac/vector.h>

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/simulation/checkpoint_archive.h>
+#include "simulation/checkpoint_archive.h"
 
-#include <ostrovsky/internal/base/require.h>
+#include "base/require.h"
 
 #include <numeric>
 

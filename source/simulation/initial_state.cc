@@ -1,9 +1,9 @@
-#include <ostrovsky/internal/simulation/initial_state.h>
+#include "simulation/initial_state.h"
 
-#include <ostrovsky/internal/base/numbers.h>
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/model/advice.h>
-#include <ostrovsky/internal/model/properties.h>
+#include "base/numbers.h"
+#include "base/require.h"
+#include "model/advice.h"
+#include "model/properties.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include <ostrovsky/internal/model/properties.h>
-#include <ostrovsky/internal/simulation/resolution_warning.h>
+#include "simulation/resolution_warning.h"
+#include "model/properties.h"
 
-#include <ostrovsky/internal/hdg/nodes.h>
+#include "space/nodes.h"
 
 #include <fmt/core.h>
 

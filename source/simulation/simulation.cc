@@ -1,14 +1,14 @@
 #include <ostrovsky/simulation.h>
 
-#include <ostrovsky/internal/base/require.h>
-#include <ostrovsky/internal/base/stopwatch.h>
-#include <ostrovsky/internal/hdg/discretization.h>
-#include <ostrovsky/internal/hdg/penalty.h>
-#include <ostrovsky/internal/simulation/checkpoint_archive.h>
-#include <ostrovsky/internal/simulation/initial_state.h>
-#include <ostrovsky/internal/simulation/resolution_warning.h>
-#include <ostrovsky/internal/time/integrator.h>
-#include <ostrovsky/internal/time/snapshot_schedule.h>
+#include "base/require.h"
+#include "base/stopwatch.h"
+#include "hdg/discretization.h"
+#include "hdg/penalty.h"
+#include "simulation/checkpoint_archive.h"
+#include "simulation/initial_state.h"
+#include "simulation/resolution_warning.h"
+#include "time/integrator.h"
+#include "time/snapshot_schedule.h"
 
 #include <deal.II/lac/vector.h>
 

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/time/collocation.h>
+#include "time/collocation.h"
 
-#include <ostrovsky/internal/base/limits.h>
+#include "base/limits.h"
 
 #include <array>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/time/error_estimator.h>
+#include "time/error_estimator.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/time/step_control.h>
+#include "time/step_control.h"
 
-#include <ostrovsky/internal/base/require.h>
+#include "base/require.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/time/integrator.h>
+#include "time/integrator.h"
 
-#include <ostrovsky/internal/base/numbers.h>
+#include "base/numbers.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/time/nonlinear_solver.h>
+#include "time/nonlinear_solver.h"
 
-#include <ostrovsky/internal/time/collocation.h>
+#include "time/collocation.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
-#include <ostrovsky/internal/time/snapshot_schedule.h>
+#include "time/snapshot_schedule.h"
 
-#include <ostrovsky/internal/base/numbers.h>
+#include "base/numbers.h"
 
 namespace ostrovsky::internal {
 

@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/time/sweeper.h>
+#include "time/sweeper.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include <ostrovsky/internal/time/tableau.h>
+#include "time/tableau.h"
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>

@@ -9,15 +9,14 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
-set(sources
-  base/interpolant base/text input/cast_columns input/cast_file input/cast_header input/curve
-  input/expression input/parameter_file input/table input/table_cell input/text_file input/units
-  ocean/seawater ocean/stratification)
-list(TRANSFORM sources REPLACE "(.+)" "${root}/source/\\1.cc")
+file(GLOB sources CONFIGURE_DEPENDS ${root}/source/formats/*.cc)
+foreach(name base/interpolant base/text ocean/seawater ocean/stratification)
+  list(APPEND sources ${root}/source/${name}.cc)
+endforeach()
 
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_executable(fuzzer fuzzer.cc parsers.cc ${sources})
-target_include_directories(fuzzer PRIVATE ${root}/include)
+target_include_directories(fuzzer PRIVATE ${root}/include ${root}/source)
 target_compile_definitions(fuzzer PRIVATE _GLIBCXX_ASSERTIONS)
 target_compile_options(fuzzer PRIVATE -O1 -gline-tables-only ${sanitizers})
 target_link_options(fuzzer PRIVATE ${sanitizers})

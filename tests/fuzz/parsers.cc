@@ -1,11 +1,11 @@
 #include "parsers.h"
 
+#include "base/text.h"
+#include "formats/cast_file.h"
+#include "formats/curve.h"
+#include "formats/expression.h"
+#include "formats/parameter_file.h"
 #include <ostrovsky/error.h>
-#include <ostrovsky/internal/base/text.h>
-#include <ostrovsky/internal/input/cast_file.h>
-#include <ostrovsky/internal/input/curve.h>
-#include <ostrovsky/internal/input/expression.h>
-#include <ostrovsky/internal/input/parameter_file.h>
 
 #include <algorithm>
 

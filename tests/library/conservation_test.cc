@@ -1,6 +1,6 @@
 #include "problems.h"
 
-#include <ostrovsky/internal/hdg/nodes.h>
+#include "space/nodes.h"
 
 #include <cfloat>
 #include <random>

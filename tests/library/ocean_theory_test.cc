@@ -1,8 +1,8 @@
 #include "problems.h"
 
-#include <ostrovsky/internal/ocean/seawater.h>
-#include <ostrovsky/internal/ocean/transect.h>
-#include <ostrovsky/internal/ocean/vertical_mode.h>
+#include "ocean/seawater.h"
+#include "ocean/transect.h"
+#include "ocean/vertical_mode.h"
 
 namespace ostrovsky::tests {
 namespace {

@@ -1,9 +1,9 @@
 #include "../fuzz/parsers.h"
 #include "problems.h"
 
-#include <ostrovsky/internal/base/interpolant.h>
-#include <ostrovsky/internal/input/expression.h>
-#include <ostrovsky/internal/input/table.h>
+#include "base/interpolant.h"
+#include "formats/expression.h"
+#include "formats/table.h"
 
 #include <random>
 

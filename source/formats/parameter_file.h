@@ -1,0 +1,26 @@
+#pragma once
+
+#include "formats/text_file.h"
+
+namespace ostrovsky::internal {
+
+/// One `set`, as it was typed.
+struct Assignment {
+  std::string key; ///< Section/Name
+  std::string value;
+  std::string origin;              ///< "file:line", or the option that gave it.
+  std::filesystem::path directory; ///< What a path in the value is relative to.
+};
+
+/// Reads deal.II's parameter syntax, and follows `include`. ParameterHandler's own reader is not
+/// used: it takes neither another letter case nor a byte-order mark, and hides a repeated `set`.
+std::vector<Assignment> parse_parameter_file(const TextFile &file,
+                                             const std::filesystem::path &directory);
+
+/// From "Section/Name=value".
+Assignment parse_override(const std::string &text);
+
+/// The value as it must stand in a file to be read back.
+std::string escape_value(const std::string &value);
+
+} // namespace ostrovsky::internal

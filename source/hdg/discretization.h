@@ -1,0 +1,48 @@
+#pragma once
+
+#include "hdg/local_system.h"
+#include "hdg/nonlinear_terms.h"
+#include "hdg/scheme.h"
+#include "time/spatial_operator.h"
+
+namespace ostrovsky::internal {
+
+/// The HDG discretisation of a problem: everything that does not depend on the step size.
+class Discretization : public SpatialOperator {
+public:
+  Discretization(const Space &space, const Problem &problem, const Settings &settings,
+                 const Sponge &sponge);
+
+  std::unique_ptr<StageSystem> make_stage_system(const Tableau &tableau) const override;
+  int revision() const override { return n_revisions; }
+  Field zero_field() const override { return space.zero_field(); }
+  double norm(const Field &field) const override { return space.norm(field); }
+  void combine(const double *weights, const double *const *in, int n_in, double *const *out,
+               int n_out) const override;
+
+  /// τ_pu + τ_f
+  void set_penalty(double value);
+  double penalty() const { return tau; }
+
+  const CellOperator &cell_operator(int cell) const {
+    return operators[coefficients.alike ? 0 : cell];
+  }
+  /// Of State::memory, which lists the stretched cells in order.
+  std::size_t memory_size() const;
+  void apply_mass(const Field &u, Field &result) const;
+
+  const Space &space;
+  const Problem &problem;
+  const TraceSolverType trace_solver;
+  const Scheme scheme;
+  const CellCoefficients coefficients;
+  const NonlinearTerms nonlinear_terms;
+
+private:
+  std::vector<CellOperator> operators;
+  Field masses; ///< Empty unless β varies.
+  double tau = 0;
+  int n_revisions = 0;
+};
+
+} // namespace ostrovsky::internal

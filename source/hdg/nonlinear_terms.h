@@ -1,0 +1,28 @@
+#pragma once
+
+#include "hdg/cell_coefficients.h"
+
+namespace ostrovsky::internal {
+
+/// Holds what the kernels need to evaluate N, the terms of the scheme that are nonlinear in u.
+class NonlinearTerms {
+public:
+  NonlinearTerms(const Space &space, const Equation &equation, const CellCoefficients &coefficients,
+                 bool conservative);
+  NonlinearTerms(const NonlinearTerms &) = delete;
+  NonlinearTerms &operator=(const NonlinearTerms &) = delete;
+
+  const kernels::Nonlinearity &view() const { return data; }
+
+  /// The derivative of N by (u, û) at `u`, as [batch][column][row]. Differences of the kernel serve
+  /// every flux, and their error only slows the iteration: the sweeps subtract this same matrix.
+  Field jacobian(const Field &u) const;
+
+private:
+  const Space &space;
+  const Flux extra_flux;
+  Field pointwise;
+  kernels::Nonlinearity data{};
+};
+
+} // namespace ostrovsky::internal

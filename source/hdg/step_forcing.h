@@ -1,0 +1,50 @@
+#pragma once
+
+#include "hdg/condensation.h"
+#include "hdg/discretization.h"
+
+namespace ostrovsky::internal {
+
+/// The right-hand sides that stay fixed during a step, by mode of the stages: boundary data, the
+/// source, and the memory of stretched sponges.
+class StepForcing {
+public:
+  StepForcing(const Discretization &discretization, const Tableau &tableau);
+
+  /// Keeps the memory matrices of a stretched cell. Cells come in order, each with all shifts.
+  void keep(int cell, CondensedCell &&condensed);
+  void forget() { stretched.clear(); }
+
+  void compute(const State &state, double time, double step);
+  void advance_memory(const State &state, const Stages &stages, const Field &ports, State &next);
+
+  /// For kernels::Sweep; null if there is nothing but boundary data.
+  const double *on_cells() const { return cell_terms.empty() ? nullptr : cell_terms.data(); }
+  const PortValues *on_boundary() const { return boundary_terms.data(); }
+
+private:
+  struct StretchedCell {
+    int cell;
+    Eigen::MatrixXcd forcing_from_memory, next_memory;
+  };
+
+  void compute_boundary_terms(double time, double step);
+  void add_source_terms(double time, double step);
+  void add_memory_terms(const State &state);
+  /// What a unit value at one stage adds to a mode.
+  std::complex<double> share(int shift, int stage) const;
+  std::size_t start_of(int cell) const;
+  void add(std::size_t cell_start, int shift, int row, std::complex<double> value);
+
+  const Discretization &discretization;
+  const Space &space;
+  const Tableau &tableau;
+  const QuadratureTable source_quadrature;
+  std::vector<double> source_weights;   ///< w by cell and point; empty if β is constant.
+  std::vector<StretchedCell> stretched; ///< [cell][shift]
+  Field cell_terms;
+  std::vector<PortValues> boundary_terms;
+  Eigen::VectorXcd input, output;
+};
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "space/space.h"
+#include <ostrovsky/settings.h>
+
+namespace ostrovsky::internal {
+
+/// [shift][cell or run of cells]
+using PortMatrices = std::vector<std::vector<PortMatrix>>;
+
+/// Solves the global equations, which make p̂ − f̂, q̂ and v̂ single-valued, for all shifts at once.
+class TraceSolver {
+public:
+  virtual ~TraceSolver() = default;
+
+  /// One matrix to a shift stands for all cells.
+  virtual void factorize(const PortMatrices &cells) = 0;
+  /// `ports` (see kernels::Sweep) holds the cells' output for zero traces, and is overwritten with
+  /// the traces. `boundary` holds, by shift, what the ends of a bounded domain take in.
+  virtual void solve(double *ports, const PortValues *boundary) = 0;
+};
+
+struct TraceProblem {
+  const Space &space;
+  Orientation orientation;
+  int shifts;
+};
+
+std::unique_ptr<TraceSolver> make_trace_solver(TraceSolverType type, const TraceProblem &problem);
+
+/// Condenses each rank's cells to its two end nodes; `between_ranks` solves for those.
+std::unique_ptr<TraceSolver> make_merging_solver(TraceSolverType between_ranks,
+                                                 const TraceProblem &problem);
+/// Hands the whole system of a serial run to Trilinos.
+std::unique_ptr<TraceSolver> make_trilinos_solver(TraceSolverType type,
+                                                  const TraceProblem &problem);
+
+/// One cell's ports for one shift, from and to the kernels' layout.
+PortValues read_ports(const Layout &layout, const double *ports, int cell, int shift, int shifts);
+void write_ports(const Layout &layout, double *ports, int cell, int shift, int shifts,
+                 const PortValues &values);
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,28 @@
+// Compiled once for each instruction set.
+
+#include "kernels/field_algebra.h"
+#include "kernels/measures.h"
+#include "kernels/merges.h"
+#include "kernels/sweep.h"
+
+#define QUOTED(word) #word
+#define NAME_OF(macro) QUOTED(macro)
+
+namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
+
+extern const Table table;
+const Table table{NAME_OF(OSTROVSKY_KERNEL_SET),
+                  lanes,
+                  forward,
+                  backward,
+                  nonlinearity,
+                  merge_up,
+                  merge_down,
+                  apply_mass,
+                  combine,
+                  norm_squared,
+                  cell_ends,
+                  recover,
+                  integrate};
+
+} // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

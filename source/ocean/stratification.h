@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/remarks.h"
+
+#include <optional>
+
+namespace ostrovsky::internal {
+
+/// The good samples of a cast, in the order of the file.
+struct Cast {
+  struct Sample {
+    double level;                         ///< Metres or decibars, positive downwards.
+    double density = 0;                   ///< Potential density; or else
+    double temperature = 0, salinity = 0; ///< °C on ITS-90, and practical salinity.
+  };
+
+  std::string name;
+  std::vector<Sample> samples;
+  bool levels_are_pressures = false;
+  bool has_density = false;
+  bool temperature_is_potential = false;
+  std::optional<double> latitude;
+};
+
+/// A stable column from the surface down, with a density that is free of compression and linear
+/// between the levels.
+struct Stratification {
+  /// Repairs the cast and says how. Throws an InputError if it is not stratified.
+  Stratification(const Cast &cast, Remarks &remarks);
+
+  double bottom() const { return depths.back(); }
+  double density_at(double depth) const;
+
+  std::vector<double> depths, densities;
+};
+
+} // namespace ostrovsky::internal

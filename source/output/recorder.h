@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/communicator.h"
+#include "output/format.h"
+#include <ostrovsky/observer.h>
+
+namespace ostrovsky::internal {
+
+/// Streams a run's rows and snapshots to their files. All ranks take part; the root writes.
+class Recorder : public Observer {
+public:
+  static std::vector<std::string> file_names(const OutputSettings &output);
+
+  /// The files go on from `marks`. `directory` is null except on the root.
+  Recorder(OutputDirectory *directory, const Problem &problem, const OutputSettings &output,
+           const Marks &marks, const Communicator &communicator);
+  ~Recorder() override;
+
+  void on_step(const Solution &solution, bool is_snapshot) override;
+  /// Unless the last step has one already.
+  void take_snapshot(const Solution &solution);
+  /// Puts all on the disk. The marks are valid on the root.
+  Marks sync();
+
+private:
+  struct Files;
+
+  const OutputSettings &output;
+  const Communicator communicator;
+  const std::vector<Format> formats;
+  std::vector<double> points;
+  std::uint64_t snapshots;
+  bool step_has_snapshot = true;
+  std::unique_ptr<Files> files;
+};
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,61 @@
+#include "formats/curve.h"
+#include "model/properties.h"
+#include "parameters/sections.h"
+
+namespace ostrovsky::internal {
+namespace {
+
+TimeFunction read_left_value(Reading &reading) {
+  Parameters &parameters = reading.parameters;
+  const std::string file_key = "Boundary data/Left value file";
+  if (!parameters.is_set(file_key))
+    return parameters.function_of_t("Boundary data/Left value");
+  if (parameters.function_of_t("Boundary data/Left value"))
+    parameters.refuse(file_key, "Left value is given too. Remove one.");
+  const TextFile file = parameters.file(file_key);
+  return parameters.blaming(file_key, [&] {
+    const Table table = Table::of_numbers(file);
+    Curve curve =
+        read_curve(table, choose_columns(table, time_names, wave_names), reading.in_si_units());
+    reading.result.output.time_origin = curve.first_date;
+    return over_run(std::move(curve), reading.result.settings.time.end, reading.result.remarks);
+  });
+}
+
+void read(Reading &reading) {
+  Parameters &parameters = reading.parameters;
+  Problem &problem = reading.result.problem;
+  BoundaryData &data = problem.boundary_data;
+  data.left_sponge = parameters.number("Boundary data/Left sponge");
+  data.right_sponge = parameters.number("Boundary data/Right sponge");
+  if (problem.domain.periodic())
+    return;
+  data.left_value = read_left_value(reading);
+  data.right_value = parameters.function_of_t("Boundary data/Right value");
+  if (!problem.equation.beta.is_zero())
+    data.slope = parameters.function_of_t("Boundary data/Slope");
+  if (!problem.equation.gamma.is_zero())
+    data.antiderivative = parameters.function_of_t("Boundary data/Antiderivative");
+}
+
+} // namespace
+
+Section boundary_section() {
+  return {{
+              {"Boundary data/Left value", "0", "u at the left end of a bounded domain, in t."},
+              {"Boundary data/Right value", "0", "u at the right end, in t."},
+              {"Boundary data/Slope", "0",
+               "u_x, in t: at the left end if beta > 0, at the right end if beta < 0."},
+              {"Boundary data/Antiderivative", "0",
+               "v, in t: at the right end if gamma > 0, at the left end if gamma < 0."},
+              {"Boundary data/Left value file", "",
+               "A table of time and u, such as a mooring record, in place of Left value. ISO dates "
+               "count seconds from the first."},
+              {"Boundary data/Left sponge", "0",
+               "The width of an absorbing layer inside the left end, which must not be forced."},
+              {"Boundary data/Right sponge", "0", "The same at the right end."},
+          },
+          read};
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,35 @@
+#include "parameters/sections.h"
+
+namespace ostrovsky::internal {
+namespace {
+
+void read(Reading &reading) {
+  Parameters &parameters = reading.parameters;
+  Domain &domain = reading.result.problem.domain;
+  domain.left = parameters.number("Domain/Left");
+  domain.right = parameters.number("Domain/Right");
+  domain.boundary = parameters.choice<Boundary>("Domain/Boundary", {"periodic", "bounded"});
+  domain.cells = parameters.integer("Domain/Cells");
+  domain.degree = parameters.integer("Domain/Degree");
+  domain.cell_size = parameters.function_of_x("Domain/Cell size");
+  reading.result.problem.check(); // Later sections sample the domain.
+}
+
+} // namespace
+
+Section domain_section() {
+  return {
+      {
+          {"Domain/Left", "0", "The left end."},
+          {"Domain/Right", "", "The right end. Required."},
+          {"Domain/Boundary", "periodic", "periodic, or bounded with the values in Boundary data."},
+          {"Domain/Cells", "128", "The number of cells."},
+          {"Domain/Degree", "8",
+           "The polynomial degree, 1 to 15. High degrees reach a given error soonest."},
+          {"Domain/Cell size", "1",
+           "The relative size of the cells as an expression in x, for a graded mesh."},
+      },
+      read};
+}
+
+} // namespace ostrovsky::internal

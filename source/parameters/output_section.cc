@@ -1,0 +1,97 @@
+#include "base/limits.h"
+#include "base/text.h"
+#include "model/properties.h"
+#include "parameters/sections.h"
+
+namespace ostrovsky::internal {
+namespace {
+
+std::set<std::string> read_formats(Parameters &parameters) {
+  const std::string key = "Output/Formats";
+  std::vector<std::string> names = format_names();
+  names.emplace_back("none");
+  std::set<std::string> formats;
+  for (const std::string &item : split_list(plain(parameters.text(key)), ",; \t"))
+    if (!item.empty())
+      formats.insert(names[parameters.choice(key, names, item)]);
+  if (formats.erase("none") > 0 && !formats.empty())
+    parameters.refuse(key, "'none' cannot stand with another format.");
+  return formats;
+}
+
+int read_points(Parameters &parameters, const Domain &domain) {
+  const std::string key = "Output/Points";
+  if (!parameters.number_or_automatic(key))
+    return domain.cells * (domain.degree + 1);
+  const int points = parameters.integer(key);
+  const int least = domain.periodic() ? 1 : 2;
+  require(points >= least && points <= limits::points, "{} must be between {} and {}, not {}.", key,
+          least, limits::points, points);
+  return points;
+}
+
+void read_exact_solution(Reading &reading) {
+  const std::string key = "Output/Exact solution";
+  const SpaceTimeFunction given = reading.parameters.function_of_x_and_t(key);
+  Problem &problem = reading.result.problem;
+  problem.exact_solution = given ? given : [](double, double) { return 0.0; };
+  for (const double t : {0.0, reading.result.settings.time.end})
+    range_of([&](double x) { return problem.exact_solution(x, t); }, problem.domain,
+             fmt::format("{} at t = {:g}", key, t).c_str());
+}
+
+void read(Reading &reading) {
+  Parameters &parameters = reading.parameters;
+  OutputSettings &output = reading.result.output;
+  const Domain &domain = reading.result.problem.domain;
+  reading.result.settings.time.snapshot_interval =
+      parameters.number_or_automatic("Output/Interval");
+  output.points = read_points(parameters, domain);
+  output.formats = read_formats(parameters);
+  if (parameters.is_set("Output/Exact solution"))
+    read_exact_solution(reading);
+  if (parameters.is_set("Output/Probes"))
+    output.probes = parameters.numbers("Output/Probes");
+  for (const double x : output.probes)
+    require(x >= domain.left && x <= domain.right,
+            "Output/Probes has x = {:g}, which is outside the domain, {:g} to {:g}.", x,
+            domain.left, domain.right);
+  output.checkpoint_interval = parameters.number("Output/Checkpoint interval");
+  require(output.checkpoint_interval >= 0, "Output/Checkpoint interval must not be negative.");
+
+  const std::string key = "Output/Observers";
+  const std::vector<std::string> names = names_in(reading.registry.observers);
+  if (parameters.is_set(key) && names.empty())
+    parameters.refuse(key, "This program has registered no observers.");
+  if (parameters.is_set(key))
+    for (const std::string &item : split_list(parameters.text(key)))
+      reading.result.observers.push_back(names[parameters.choice(key, names, item)]);
+}
+
+} // namespace
+
+Section output_section() {
+  return {
+      {
+          {"Output/Directory", "",
+           "Relative to the working directory, and created with its parents. The default is "
+           "output/CASE, after the name of the parameter file."},
+          {"Output/Interval", "automatic",
+           "Snapshots fall exactly on its multiples and on End. automatic takes up to about 200 "
+           "from the steps that are made anyway."},
+          {"Output/Points", "automatic",
+           "The number of equally spaced samples from Left; Right is one of them only if the "
+           "domain is bounded. automatic is Cells (Degree + 1)."},
+          {"Output/Formats", "netcdf, png", "Any of netcdf, csv, vtu and png, or none."},
+          {"Output/Exact solution", "",
+           "An expression in x and t to measure the error against. It is known for a built-in "
+           "wave where that is exact."},
+          {"Output/Probes", "", "Positions at which u is recorded at every step, like moorings."},
+          {"Output/Checkpoint interval", "300",
+           "In seconds of wall-clock time. One is also written at the start and at the end."},
+          {"Output/Observers", "", "Names of observers that your program registered."},
+      },
+      read};
+}
+
+} // namespace ostrovsky::internal

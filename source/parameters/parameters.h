@@ -1,0 +1,76 @@
+#pragma once
+
+#include "base/require.h"
+#include "formats/expression.h"
+#include "formats/parameter_file.h"
+#include "parameters/parameter_store.h"
+#include <ostrovsky/problem.h>
+
+#include <optional>
+
+namespace ostrovsky::internal {
+
+/// The parameters of one case, by their keys. It remembers which were read, and what they meant.
+/// Every error names the file, the line and the parameter.
+class Parameters {
+public:
+  /// Later assignments replace earlier ones; an empty value restores the default.
+  Parameters(Declarations all, const std::vector<Assignment> &assignments);
+
+  bool is_set(const std::string &key) const { return given.count(key) > 0; }
+
+  /// Throws if there is neither a value nor a default.
+  std::string text(const std::string &key);
+  double number(const std::string &key, const Constants &more = {});
+  int integer(const std::string &key);
+  std::optional<double> number_or_automatic(const std::string &key, const Constants &more = {});
+  std::vector<double> numbers(const std::string &key);
+  bool flag(const std::string &key);
+  /// The position in `names` of `word`, which is the value of `key` or an item in it.
+  std::size_t choice(const std::string &key, const std::vector<std::string> &names,
+                     const std::string &word);
+  /// `names` are in the order of the enumerators.
+  template <typename Enum>
+  Enum choice(const std::string &key, const std::vector<std::string> &names) {
+    return static_cast<Enum>(choice(key, names, text(key)));
+  }
+
+  Coefficient function_of_x(const std::string &key);
+  /// These two are empty where the expression is zero.
+  TimeFunction function_of_t(const std::string &key);
+  SpaceTimeFunction function_of_x_and_t(const std::string &key);
+  TextFile file(const std::string &key);
+
+  /// Runs `work`, and blames the parameter for an InputError from it.
+  template <typename Work>
+  auto blaming(const std::string &key, const Work &work) const {
+    try {
+      return work();
+    } catch (const InputError &error) {
+      refuse(key, error.what());
+    }
+  }
+  [[noreturn]] void refuse(const std::string &key, const std::string &reason) const;
+  /// Where each parameter was set.
+  std::map<std::string, std::string> origins() const;
+
+  /// A warning for each that was changed from its default but never read.
+  std::vector<std::string> without_effect() const;
+  /// Those that were read, as a parameter file with absolute paths.
+  std::string as_file() const;
+  /// Of those that were read: equal for equal meanings, however they were spelt.
+  const std::map<std::string, std::string> &fingerprints() const { return meanings; }
+
+private:
+  const Declaration &declaration(const std::string &key) const;
+  Expression expression(const std::string &key, const std::vector<std::string> &variables,
+                        const Constants &more = {});
+
+  const Declarations declarations;
+  ParameterStore store;
+  std::map<std::string, Assignment> given;
+  std::map<std::string, std::string> meanings;
+  Constants constants;
+};
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "parameters/case.h"
+#include "parameters/parameters.h"
+
+namespace ostrovsky::internal {
+
+/// What a section's reader works with. The sections before it have been read into `result`.
+struct Reading {
+  Parameters &parameters;
+  const Registry &registry;
+  Case &result;
+
+  /// Tables are converted to SI units for an ocean run; otherwise the units are the user's.
+  bool in_si_units() const { return parameters.is_set("Ocean/Cast file"); }
+};
+
+/// A subsection of the parameter file. Each has a file of its own, and a line in case.cc.
+struct Section {
+  Declarations declarations;
+  void (*read)(Reading &);
+};
+
+Section domain_section();
+Section time_section();
+Section equation_section();
+Section ocean_section();
+Section boundary_section();
+Section initial_section();
+Section stabilization_section();
+Section solver_section();
+Section output_section();
+
+/// After subsection Ocean, because a registered source may look at the coefficients.
+void read_source(Reading &reading);
+
+template <typename Value>
+std::vector<std::string> names_in(const std::map<std::string, Value> &registered) {
+  std::vector<std::string> names;
+  names.reserve(registered.size());
+  for (const auto &entry : registered)
+    names.push_back(entry.first);
+  return names;
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,90 @@
+#include "run/description.h"
+#include "base/text.h"
+#include "model/properties.h"
+#include "model/terms.h"
+#include "run/progress.h"
+#include <ostrovsky/program.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ostrovsky::internal {
+namespace {
+
+std::string range_text(const Coefficient &coefficient, const Domain &domain, const char *name) {
+  const Range range = range_of(coefficient, domain, name);
+  return range.min == range.max ? fmt::format("{} = {:.6g}", name, range.min)
+                                : fmt::format("{} = {:.4g} to {:.4g}", name, range.min, range.max);
+}
+
+std::string equation_text(const Problem &problem) {
+  const Equation &equation = problem.equation;
+  std::vector<std::string> parts;
+  for (const Term &term : terms)
+    if (!(equation.*term.member).is_zero())
+      parts.push_back(range_text(equation.*term.member, problem.domain, term.name));
+  if (equation.viscosity != 0)
+    parts.push_back(fmt::format("viscosity = {:g}", equation.viscosity));
+  if (equation.source)
+    parts.emplace_back("a source");
+  if (equation.extra_flux.value)
+    parts.emplace_back("a further flux");
+  if (parts.empty())
+    return "u_t = 0";
+  return join(parts, has_constant_coefficients(equation) ? ", " : ",\n            ");
+}
+
+std::string domain_text(const Case &run) {
+  const Domain &domain = run.problem.domain;
+  std::string text =
+      fmt::format("{:g} to {:g}, {}, {} {}cells of degree {}", domain.left, domain.right,
+                  domain.periodic() ? "periodic" : "bounded", domain.cells,
+                  domain.cell_size.is_constant() ? "" : "graded ", domain.degree);
+  if (run.output.depth)
+    text += ", " + range_text(run.output.depth, domain, "depth");
+  return text;
+}
+
+std::string time_text(const TimeSettings &time) {
+  const std::string method =
+      time.method == TimeMethod::theta
+          ? fmt::format("theta = {:g}", time.theta)
+          : fmt::format("{}-stage {}", time.stages,
+                        time.method == TimeMethod::gauss ? "Gauss" : "Radau IIA");
+  const std::string steps =
+      time.step ? fmt::format("steps of at most {:g}", *time.step)
+                : fmt::format("automatic steps for an error of {:g}", time.tolerance);
+  return fmt::format("0 to {:g}, {}, {}", time.end, method, steps);
+}
+
+} // namespace
+
+std::string describe(const Case &run, int ranks) {
+  std::string text = fmt::format(
+      "ostrovsky {}: {}{}\n  Equation  {}\n  Domain    {}\n  Time      {}\n  Output    {}",
+      version(), run.output.case_name, ranks > 1 ? fmt::format(", on {} ranks", ranks) : "",
+      equation_text(run.problem), domain_text(run), time_text(run.settings.time),
+      printable(run.output.directory));
+  for (const std::string &note : run.remarks.notes)
+    text += "\n  " + note;
+  return text;
+}
+
+std::string describe(const Summary &summary, const Problem &problem) {
+  std::string text =
+      fmt::format("The run {}{} at t = {:g}, after {} steps in {}.",
+                  summary.status == "interrupted" ? "was " : "", summary.status, summary.time,
+                  summary.steps, as_duration(summary.statistics.solve_seconds));
+  if (summary.status == "interrupted")
+    return text + " Add --resume to go on.";
+  if (summary.l2_error)
+    text += fmt::format("\n  L2 error  {:.4e}", *summary.l2_error);
+  const std::vector<std::string> kept = invariants(problem);
+  if (std::count(kept.begin(), kept.end(), "energy") > 0 && summary.initial.energy > 0)
+    text += fmt::format("\n  Energy    changed by {:.2e} of itself; it is an invariant",
+                        summary.final.energy / summary.initial.energy - 1);
+  return text;
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,91 @@
+#include "run/resources.h"
+#include "base/numbers.h"
+#include "base/require.h"
+#include "base/text.h"
+#include "model/properties.h"
+#include "output/format.h"
+#include "time/snapshot_schedule.h"
+
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace ostrovsky::internal {
+namespace {
+
+std::string as_size(double bytes) {
+  return bytes < 1e9 ? fmt::format("{:.3g} MB", bytes / 1e6)
+                     : fmt::format("{:.1f} GB", bytes / 1e9);
+}
+
+/// The least of what the machine, the container and the shell allow.
+double available_memory() {
+  double bytes = HUGE_VAL;
+  std::ifstream machine("/proc/meminfo");
+  for (std::string word; machine >> word;)
+    if (double kilobytes = 0; word == "MemAvailable:" && machine >> kilobytes)
+      bytes = 1024 * kilobytes;
+  if (double limit = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> limit)
+    bytes = std::min(bytes, limit);
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  return bytes;
+}
+
+/// Fitted to measurements: fields and a checkpoint, matrices that cells do not share, Trilinos.
+double bytes_per_cell(const Problem &problem, const Settings &settings) {
+  const double modes = problem.domain.degree + 1;
+  const int stages = settings.time.method == TimeMethod::theta ? 1 : settings.time.stages;
+  const double shifts = std::ceil(stages / 2.0);
+  double bytes = 8 * modes * (18 + 6 * stages) + 200 * shifts;
+  if (!has_constant_coefficients(problem.equation) || has_sponge(problem.boundary_data) ||
+      !problem.domain.cell_size.is_constant() ||
+      settings.solver.nonlinear_method == NonlinearMethod::newton)
+    bytes += 16 * (shifts + 2.3) * square(modes + 4) + 150 * modes;
+  if (settings.solver.trace_solver != TraceSolverType::automatic)
+    bytes += 4000 * shifts;
+  return bytes;
+}
+
+} // namespace
+
+void require_memory(const Case &run, int ranks) {
+  constexpr double mesh_bytes = 300; // Every rank holds the whole triangulation.
+  const double samples = formats_for(run.output).empty() ? 0 : run.output.points;
+  const double needed =
+      run.problem.domain.cells * (mesh_bytes + bytes_per_cell(run.problem, run.settings) / ranks) +
+      samples * (run.output.wants("csv") ? 150 : 24);
+  const double available = available_memory();
+  if (needed > available)
+    throw InputError(run.located(fmt::format(
+        "The run needs about {} of memory, and {} is free. Lower Domain/Cells or Output/Points.",
+        as_size(needed), as_size(available))));
+}
+
+void require_disk_space(const Case &run, double start_time) {
+  const TimeSettings &time = run.settings.time;
+  const Domain &domain = run.problem.domain;
+  double snapshots = SnapshotSchedule(time).count();
+  const double steps = time.step ? parts_needed(time.end, *time.step) : snapshots;
+  if (!time.snapshot_interval)
+    snapshots = std::min(snapshots, steps + 1);
+  const double coefficients = static_cast<double>(domain.cells) * (domain.degree + 1);
+  double needed = steps * (130 + 20 * static_cast<double>(run.output.probes.size()));
+  for (const Format &format : formats_for(run.output))
+    needed += snapshots * format.bytes_per_sample *
+              (format.needs_coefficients ? coefficients : run.output.points);
+  needed = needed * (1 - start_time / time.end) + 80 * coefficients; // With two checkpoints.
+
+  std::error_code error;
+  Path existing = std::filesystem::absolute(run.output.directory, error);
+  while (!std::filesystem::exists(existing, error) && existing.has_relative_path())
+    existing = existing.parent_path();
+  const auto available = static_cast<double>(std::filesystem::space(existing, error).available);
+  require<OutputError>(error || needed <= available,
+                       "The results need about {}, but the disk of {} has {} of free space.\nRaise "
+                       "Output/Interval, lower Output/Points, or choose another --output.",
+                       as_size(needed), printable(run.output.directory), as_size(available));
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,234 @@
+#include "run/run.h"
+#include "base/require.h"
+#include "base/text.h"
+#include "cli/signals.h"
+#include "ocean/transect.h"
+#include "output/checkpoints.h"
+#include "output/plotter.h"
+#include "output/recorder.h"
+#include "output/summary.h"
+#include "run/case_simulation.h"
+#include "run/description.h"
+#include "run/progress.h"
+#include "run/resources.h"
+#include "run/resume.h"
+
+namespace ostrovsky::internal {
+namespace {
+
+/// Warns when an ocean wave has grown too large for the model.
+class AmplitudeWatch : public Observer {
+public:
+  AmplitudeWatch(const Case &run, Simulation &simulation) : run(run), simulation(simulation) {}
+
+  void on_step(const Solution &solution, bool is_snapshot) override {
+    if (!run.output.depth || !(is_snapshot || solution.steps() % 16 == 0))
+      return;
+    if (const auto message = check_amplitude(solution, run.problem.domain, run.output.depth))
+      simulation.warn("amplitude", *message);
+  }
+
+private:
+  const Case &run;
+  Simulation &simulation;
+};
+
+/// One run from its directory's earlier state to its summary. All ranks call everything; the
+/// directory and the checkpoints exist on the root alone.
+class Run {
+public:
+  /// Checks all that can be checked, and changes nothing on the disk.
+  Run(const Case &run, bool resume, const Communicator &communicator, Console &console)
+      : run(run), communicator(communicator), console(console) {
+    communicator.together([&] { require_memory(run, communicator.size()); });
+    communicator.on_root([&] {
+      directory = std::make_unique<OutputDirectory>(run.output.directory);
+      checkpoints = std::make_unique<Checkpoints>(*directory);
+    });
+    if (resume)
+      load_checkpoint();
+    if (!resumed)
+      communicator.on_root([&] { require_disk_space(run, 0); });
+    simulation = make_simulation(run, communicator, resumed ? &saved.simulation : nullptr);
+    if (resumed)
+      communicator.on_root([&] { require_disk_space(run, solution().time()); });
+    else
+      saved.initial = solution().diagnostics();
+    saved.fingerprints = run.fingerprints;
+    seconds_before = saved.total_seconds;
+  }
+
+  void open_files(const Registry &registry, bool overwrite) {
+    communicator.on_root([&] {
+      directory->create();
+      if (!resumed)
+        directory->require_room_for(file_names(true));
+    });
+    communicator.together([&] {
+      for (const std::string &name : run.observers)
+        observers.push_back(registry.observers.at(name)(run.problem, run.output.directory));
+    });
+    communicator.on_root([&] {
+      console.say(describe(run, communicator.size()));
+      if (!resumed)
+        if (const auto news = directory->clear(overwrite))
+          remarks.notes.push_back(*news);
+      for (const std::string &name : file_names(false))
+        directory->claim(name, resumed);
+      directory->discard("overview.png");
+      console.log_to(directory->path / "log.txt");
+      directory->replace("parameters.prm", run.output.parameters);
+      for (const std::string &note : remarks.notes)
+        console.say(note);
+      for (const std::string &warning : remarks.warnings)
+        console.on_warning(warning);
+      if (resumed)
+        console.say(fmt::format("Resuming at t = {:g}.", solution().time()));
+    });
+    write_summary("interrupted"); // Which it stays if the process is killed.
+    recorder = std::make_unique<Recorder>(directory.get(), run.problem, run.output, saved.marks,
+                                          communicator);
+  }
+
+  int complete() {
+    try {
+      const int stop = integrate();
+      conclude(stop == 0 ? "finished" : "interrupted");
+      return stop;
+    } catch (const OutputError &error) {
+      try {
+        write_summary("failed", error.what());
+      } catch (const OutputError &) {
+        // The first error says more.
+      }
+      throw;
+    } catch (const Error &error) {
+      save_checkpoint();
+      recorder->take_snapshot(solution()); // After the checkpoint, so that resuming drops it.
+      conclude("failed", error.what());
+      throw ComputationError(error.what());
+    }
+  }
+
+private:
+  const Solution &solution() const { return simulation->solution(); }
+
+  std::vector<std::string> file_names(bool with_results) const {
+    std::vector<std::string> names =
+        with_results ? Recorder::file_names(run.output) : std::vector<std::string>();
+    if (run.output.wants("png"))
+      names.emplace_back("overview.png");
+    names.insert(names.end(), {"summary.json", "parameters.prm", "log.txt"});
+    for (const std::string &name : Checkpoints::file_names())
+      names.push_back(name);
+    return names;
+  }
+
+  void load_checkpoint() {
+    std::string bytes;
+    communicator.on_root([&] { bytes = checkpoints->load(remarks); });
+    communicator.broadcast(bytes);
+    std::optional<SavedRun> found = decode(bytes);
+    if (!found) {
+      remarks.notes.emplace_back("There is no checkpoint to resume from; starting afresh.");
+      return;
+    }
+    require_same_case(run, *found);
+    saved = std::move(*found);
+    resumed = true;
+  }
+
+  int integrate() {
+    observers.insert(observers.begin(), std::make_unique<AmplitudeWatch>(run, *simulation));
+    observers.push_back(
+        std::make_unique<Progress>(console, solution().time(), run.settings.time.end));
+    simulation->attach(console);
+    simulation->attach(*recorder);
+    for (const auto &observer : observers)
+      simulation->attach(*observer);
+    simulation->start();
+    save_checkpoint();
+    int stop = stop_request(communicator);
+    while (stop == 0 && !simulation->finished()) {
+      simulation->advance();
+      stop = stop_request(communicator);
+      if (stop != 0 || simulation->finished() ||
+          communicator.max(since_checkpoint.seconds()) >= run.output.checkpoint_interval)
+        save_checkpoint();
+    }
+    return simulation->finished() ? 0 : stop;
+  }
+
+  void save_checkpoint() {
+    saved.marks = recorder->sync();
+    saved.simulation = simulation->checkpoint();
+    saved.total_seconds = seconds_before + stopwatch.seconds();
+    communicator.on_root([&] { checkpoints->save(saved); });
+    saved.simulation = {};
+    since_checkpoint = {};
+  }
+
+  Summary write_summary(const std::string &status, const std::string &error = {}) {
+    Summary summary{status,
+                    solution().time(),
+                    solution().steps(),
+                    solution().l2_error(),
+                    saved.initial,
+                    solution().diagnostics(),
+                    simulation->warnings(),
+                    simulation->statistics(),
+                    seconds_before + stopwatch.seconds(),
+                    error};
+    communicator.on_root([&] {
+      directory->replace("summary.json", as_json(summary, run.problem, run.output));
+      if (!error.empty())
+        console.record("Error: " + error);
+    });
+    return summary;
+  }
+
+  void conclude(const std::string &status, const std::string &error = {}) {
+    recorder.reset();
+    const Summary summary = write_summary(status, error);
+    communicator.on_root([&] {
+      console.say(describe(summary, run.problem));
+      if (status != "interrupted" && run.output.wants("png"))
+        if (const auto problem = draw_pictures(directory->path))
+          console.on_warning(*problem);
+      std::vector<std::string> written;
+      for (const std::string &name : file_names(true))
+        if (name[0] != '.' && !contains(name, "/") && size_of_file(directory->path / name) > 0)
+          written.push_back(name);
+      console.say(fmt::format("Wrote to {}: {}, checkpoint/", printable(run.output.directory),
+                              join(written)));
+      for (const std::string &warning : summary.warnings)
+        console.repeat_warning(warning);
+    });
+  }
+
+  const Stopwatch stopwatch;
+  const Case &run;
+  const Communicator communicator;
+  Console &console;
+  Remarks remarks;
+  std::unique_ptr<OutputDirectory> directory;
+  std::unique_ptr<Checkpoints> checkpoints;
+  SavedRun saved;
+  bool resumed = false;
+  double seconds_before = 0;
+  Stopwatch since_checkpoint;
+  std::unique_ptr<Simulation> simulation;
+  std::unique_ptr<Recorder> recorder;
+  std::vector<std::unique_ptr<Observer>> observers;
+};
+
+} // namespace
+
+int run_case(const Case &run, const Registry &registry, Earlier earlier,
+             const Communicator &communicator, Console &console) {
+  Run underway(run, earlier.resume, communicator, console);
+  underway.open_files(registry, earlier.overwrite);
+  return underway.complete();
+}
+
+} // namespace ostrovsky::internal

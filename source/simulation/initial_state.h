@@ -1,0 +1,22 @@
+#pragma once
+
+#include "base/warn.h"
+#include "model/scales.h"
+#include "space/measurer.h"
+#include "time/step_control.h"
+
+namespace ostrovsky::internal {
+
+/// The projected initial condition, and the scales that follow from it and the forcing.
+struct InitialState {
+  InitialState(const Problem &problem, double end_time, const Scales &scales, const Space &space,
+               Measurer &measurer, const Warn &warn);
+
+  Field u;
+  double wavenumber;
+  double wave_speed; ///< Of the fastest waves that matter; positive.
+  double norm;       ///< Of u, or of the waves that the forcing will make.
+  TimeScales time_scales{};
+};
+
+} // namespace ostrovsky::internal

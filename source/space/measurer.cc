@@ -1,0 +1,177 @@
+#include "space/measurer.h"
+
+#include "base/numbers.h"
+#include "model/properties.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ostrovsky::internal {
+namespace {
+
+/// The norm of the first mode that the cells lack, extrapolated from the decay of the last ones.
+/// Modes are taken in pairs, because a symmetric wave has no odd ones.
+double missing_mode(const double *squares, int modes) {
+  const double last = squares[modes - 1];
+  const double previous = squares[modes - 2];
+  double decay = 1; // Of the squares, per mode.
+  if (modes >= 4 && squares[modes - 3] + squares[modes - 4] > 0)
+    decay = std::sqrt((last + previous) / (squares[modes - 3] + squares[modes - 4]));
+  else if (previous > 0)
+    decay = last / previous;
+  decay = std::min(decay, 1.0);
+  return std::sqrt(decay * std::max(last, decay * previous));
+}
+
+} // namespace
+
+Measurer::Measurer(const Space &space, const Problem &problem)
+    : space(space), antiderivative_datum(problem.boundary_data.antiderivative),
+      integral_from_left(range_of(problem.equation.gamma, problem.domain, "Equation/gamma").min <
+                         0),
+      quadrature(space.modes, 2 * space.modes - 1),
+      shared_coefficients(has_constant_coefficients(problem.equation)), q(space.zero_field()), v(q),
+      ends(space.layout.size(3), 0.0), edges(ends) {
+  const Equation &equation = problem.equation;
+  const Layout layout =
+      shared_coefficients ? Layout(space.layout.lanes, space.layout.lanes) : space.layout;
+  const int points = shared_coefficients ? 1 : quadrature.size();
+  const int per_cell = points * kernels::hamiltonian_coefficients;
+  coefficients.assign(layout.size(per_cell), 0.0);
+  std::vector<double> values;
+  for (int cell = 0; cell < layout.cells; ++cell) {
+    values.clear();
+    for (int point = 0; point < points; ++point) {
+      const double x = space.mesh.point(shared_coefficients ? 0 : cell, quadrature.points[point]);
+      values.insert(values.end(),
+                    {equation.advection_speed(x) / 2, equation.alpha(x) / 6, equation.cubic(x) / 12,
+                     equation.beta(x) / 2, equation.gamma(x) / 2});
+    }
+    layout.write(coefficients.data(), cell, per_cell, values.data());
+  }
+  for (int cell = 0; cell < space.mesh.cells(); ++cell)
+    cell_starts.push_back(space.layout.start(cell, 3));
+}
+
+void Measurer::recover(const Field &u, double time) {
+  const kernels::Recovery data{
+      space.modes,  space.layout.batches,           u.data(), space.cell_sizes.data(),
+      edges.data(), quadrature.right_values.data(), q.data(), v.data()};
+  space.kernel.cell_ends(data, ends.data());
+
+  const std::size_t left = 0;
+  const std::size_t right = space.layout.lanes;
+  const std::size_t integral = 2 * right;
+  double mass = 0;
+  for (std::size_t cell = 0; cell < cell_starts.size(); ++cell) {
+    const std::size_t here = cell_starts[cell];
+    edges[here + integral] = mass;
+    mass += ends[here + integral];
+    if (cell > 0) {
+      const std::size_t before = cell_starts[cell - 1];
+      edges[here + left] = (ends[before + right] - ends[here + left]) / 2;
+      edges[before + right] = -edges[here + left];
+    }
+  }
+
+  // Across ranks and around a periodic domain.
+  const std::size_t first = cell_starts.front();
+  const std::size_t last = cell_starts.back();
+  const int rank = space.communicator.rank();
+  const int ranks = space.communicator.size();
+  const std::array<double, 3> mine{ends[first + left], ends[last + right], mass};
+  pieces.resize(std::size_t{3} * ranks);
+  space.communicator.all_gather(mine.data(), 3, pieces.data());
+  const bool periodic = space.domain.periodic();
+  if (periodic || rank > 0)
+    edges[first + left] = (pieces[3 * ((rank + ranks - 1) % ranks) + 1] - mine[0]) / 2;
+  if (periodic || rank + 1 < ranks)
+    edges[last + right] = (pieces[std::size_t{3} * ((rank + 1) % ranks)] - mine[1]) / 2;
+  space.kernel.recover(data);
+
+  double offset = 0;
+  double total_mass = 0;
+  for (int other = 0; other < ranks; ++other) {
+    offset += other < rank ? pieces[3 * other + 2] : 0.0;
+    total_mass += pieces[3 * other + 2];
+  }
+  if (!periodic)
+    offset += value_or_zero(antiderivative_datum, time) - (integral_from_left ? 0 : total_mass);
+  if (offset != 0)
+    space.add_constant(v, offset);
+  if (periodic)
+    space.add_constant(v, -space.mean(v));
+}
+
+/// Climbs from the best quadrature point by parabolas through three values.
+double Measurer::refine_extreme(const Field &u, const kernels::Extreme &extreme,
+                                double direction) const {
+  const CellVector cell = space.on_cell(u, space.layout.cell_at(extreme.batch, extreme.lane));
+  const auto height = [&](double xi) {
+    return direction * legendre_sum(cell.data(), space.modes, xi);
+  };
+  double xi = quadrature.points[extreme.point];
+  double best = direction * extreme.value;
+  for (int climb = 0; climb < 2; ++climb) {
+    const double spacing = 1e-3;
+    const double above = height(xi + spacing);
+    const double below = height(xi - spacing);
+    const double curvature = 2 * best - above - below;
+    const double move = curvature > 0 ? spacing * (above - below) / (2 * curvature)
+                                      : static_cast<double>(sign(above - below));
+    xi = std::clamp(xi + move, 0.0, 1.0);
+    const double reached = height(xi);
+    if (!(reached > best))
+      break;
+    best = reached;
+  }
+  return best;
+}
+
+Diagnostics Measurer::measure(const Field &u, double time, double min_norm) {
+  recover(u, time);
+  const kernels::IntegralValues values = space.kernel.integrate(
+      {space.modes, space.layout.batches, view(quadrature), u.data(), q.data(), v.data(),
+       space.cell_sizes.data(), coefficients.data(), shared_coefficients});
+
+  std::array<double, max_modes + 2> sums{values.mass, values.hamiltonian};
+  double *squares = &sums[2];
+  std::copy_n(values.mode_squares, space.modes, squares);
+  space.communicator.sum(sums.data(), sums.size());
+  std::array<double, 2> extremes{refine_extreme(u, values.min, -1),
+                                 refine_extreme(u, values.max, 1)};
+  space.communicator.max(extremes.data(), extremes.size());
+
+  Diagnostics result;
+  result.mass = sums[0];
+  result.hamiltonian = sums[1];
+  result.energy = std::accumulate(squares, squares + space.modes, 0.0) / 2;
+  result.min = -extremes[0] + 0.0;
+  result.max = extremes[1];
+  last_norm = std::sqrt(2 * result.energy);
+  if (last_norm > 0)
+    result.resolution = missing_mode(squares, space.modes) / std::max(last_norm, min_norm);
+  return result;
+}
+
+double Measurer::wavenumber() const {
+  const double slope_norm = space.norm(q);
+  return last_norm > 0 ? slope_norm / last_norm : 0.0;
+}
+
+double Measurer::roughest_place(const Field &u) const {
+  double roughest = -1;
+  double place = 0;
+  for (int cell = 0; cell < space.mesh.cells(); ++cell) {
+    const CellVector values = space.on_cell(u, cell);
+    const double roughness =
+        square(values[space.modes - 1]) + (space.modes > 3 ? square(values[space.modes - 2]) : 0.0);
+    if (roughness > roughest) {
+      roughest = roughness;
+      place = space.mesh.point(cell, 0.5);
+    }
+  }
+  return space.communicator.max(space.communicator.max(roughest) == roughest ? place : -HUGE_VAL);
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,49 @@
+#include "space/nodes.h"
+
+#include "base/require.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+
+std::vector<double> mesh_nodes(const Domain &domain) {
+  std::vector<double> nodes(domain.cells + 1, domain.right);
+  if (domain.cell_size.is_constant()) {
+    for (int i = 0; i < domain.cells; ++i)
+      nodes[i] = domain.left + domain.length() * i / domain.cells;
+    return nodes;
+  }
+
+  // Each cell gets an equal part of ∫dx / size.
+  const int samples = std::max(1 << 16, 4 * domain.cells);
+  const double spacing = domain.length() / samples;
+  std::vector<double> integral(samples + 1, 0.0);
+  for (int i = 0; i < samples; ++i) {
+    const double x = domain.left + (i + 0.5) * spacing;
+    const double size = domain.cell_size(x);
+    require(size > 0 && std::isfinite(size),
+            "Domain/Cell size must be positive, but is {:g} at x = {:g}.", size, x);
+    integral[i + 1] = integral[i] + 1 / size;
+  }
+  for (int node = 0, i = 0; node < domain.cells; ++node) {
+    const double target = integral.back() * node / domain.cells;
+    while (integral[i + 1] <= target)
+      ++i;
+    const double fraction = (target - integral[i]) / (integral[i + 1] - integral[i]);
+    nodes[node] = domain.left + (i + fraction) * spacing;
+  }
+  return nodes;
+}
+
+double smallest_cell(const Domain &domain) {
+  double smallest = domain.length() / domain.cells;
+  if (!domain.cell_size.is_constant()) {
+    const std::vector<double> nodes = mesh_nodes(domain);
+    for (int i = 0; i < domain.cells; ++i)
+      smallest = std::min(smallest, nodes[i + 1] - nodes[i]);
+  }
+  return smallest;
+}
+
+} // namespace ostrovsky::internal
