@@ -24,21 +24,21 @@ def run(case: Case, steps: int) -> Result:
 
 
 def measure(cases: list[Case]) -> dict[Case, float]:
-    """Prints a row for each case, and returns its nanoseconds for a cell and a sweep."""
+    """Prints a row for each case, and returns its nanoseconds for a cell and an iteration."""
     # The cases take turns, so that a slow spell of the machine does not fall on one alone.
     runs: dict[Case, list[tuple[Result, Result]]] = {case: [] for case in cases}
     for _ in range(ROUNDS):
         for case in cases:
             runs[case].append((run(case, 1), run(case, max(30, 2_000_000 // case.cells))))
 
-    print(f"{'cells':>8}{'coefficients':>14}{'ranks':>7}{'ns/cell/sweep':>15}{'1st step (s)':>14}"
+    print(f"{'cells':>8}{'coefficients':>14}{'ranks':>7}{'ns/cell/iter.':>15}{'1st step (s)':>14}"
           f"{'kB/cell':>9}")
     costs = {}
     for case, pairs in runs.items():
         first, whole = (min(results, key=lambda result: result.solve_seconds)
                         for results in zip(*pairs))
         seconds = whole.solve_seconds - first.solve_seconds
-        costs[case] = 1e9 * seconds / (whole.sweeps - first.sweeps) / case.cells
+        costs[case] = 1e9 * seconds / (whole.iterations - first.iterations) / case.cells
         memory = f"{whole.peak_bytes / case.cells / 1e3:9.1f}" if case.cells == 500_000 else ""
         print(f"{case.cells:8}{'varying' if case.varying else 'constant':>14}{case.ranks:7}"
               f"{costs[case]:15.0f}{first.solve_seconds:14.2f}{memory}")

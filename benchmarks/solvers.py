@@ -27,7 +27,7 @@ class Result:
     values: Array
     solve_seconds: float
     process_seconds: float
-    sweeps: int = 0
+    iterations: int = 0
     steps: int = 0
     peak_bytes: int = 0
 

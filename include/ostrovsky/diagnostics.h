@@ -10,7 +10,7 @@ struct Diagnostics {
   double hamiltonian = 0;
   double min = 0;
   double max = 0;
-  /// The relative spatial error, estimated from the highest modes of each cell.
+  /// The relative spatial error, estimated from the highest coefficients of each cell.
   double resolution = 0;
 };
 

@@ -22,7 +22,7 @@ struct Checkpoint {
 struct Statistics {
   /// Mesh, assembly, factorisations, steps and diagnostics; not the observers.
   double solve_seconds = 0;
-  long sweeps = 0; ///< Linear solves over all stages; each evaluates the flux once a stage.
+  long sweeps = 0; ///< Nonlinear iterations; each evaluates the flux once a stage.
   long factorizations = 0;
   long rejected_steps = 0;
 };

@@ -7,7 +7,7 @@
 
 namespace ostrovsky::internal {
 
-void *allocate_for_sweeps(std::size_t bytes) {
+void *allocate_for_kernels(std::size_t bytes) {
   constexpr std::size_t vector_register = 64;
   constexpr std::size_t huge_page = std::size_t{2} << 20;
   const bool large = bytes >= huge_page;
@@ -21,7 +21,7 @@ void *allocate_for_sweeps(std::size_t bytes) {
   return memory;
 }
 
-void free_for_sweeps(void *memory) {
+void free_for_kernels(void *memory) {
   std::free(memory);
 }
 

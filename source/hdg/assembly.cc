@@ -37,7 +37,7 @@ public:
   CellAssembler(const CellCoefficients &coefficients, const Scheme &scheme, int cell,
                 LocalSystem &system)
       : coefficients(coefficients), scheme(scheme), cell(cell), system(system), at(system.indices),
-        n(at.modes), stretched(at.p > at.memory), phi(n) {
+        n(at.shapes), stretched(at.p > at.memory), phi(n) {
     system.mass.setZero(n, n);
     system.matrix.setZero(at.size, at.size);
   }
@@ -151,7 +151,7 @@ private:
 void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Scheme &scheme,
               int first, int count, const std::function<void(const LocalSystem &)> &receive) {
   const FiniteElement<1> &element = mesh.cell_dofs().get_fe();
-  const int modes = static_cast<int>(element.n_dofs_per_cell());
+  const int shapes = static_cast<int>(element.n_dofs_per_cell());
   const QuadratureTable &table = coefficients.quadrature;
   const Quadrature<1> quadrature(std::vector<Point<1>>(table.points.begin(), table.points.end()),
                                  table.weights);
@@ -159,7 +159,7 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
 
   const auto worker = [&](const CellIterator &cell, Scratch &scratch, LocalSystem &system) {
     const int index = cell->index() - mesh.first_cell();
-    system.indices = LocalIndices(modes, coefficients.is_stretched(index));
+    system.indices = LocalIndices(shapes, coefficients.is_stretched(index));
     CellAssembler assembler(coefficients, scheme, index, system);
     scratch.cell.reinit(cell);
     assembler.add_volume_terms(scratch.cell);
@@ -175,7 +175,7 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
   CellIterator end(&triangulation, 0, mesh.first_cell() + first + count - 1);
   ++end;
   MeshWorker::mesh_loop(begin, end, worker, receive, Scratch(mapping, element, quadrature),
-                        LocalSystem{LocalIndices(modes, false), {}, {}, {}},
+                        LocalSystem{LocalIndices(shapes, false), {}, {}, {}},
                         MeshWorker::assemble_own_cells);
 }
 

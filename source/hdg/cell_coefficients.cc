@@ -42,7 +42,7 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
 
 CellCoefficients::CellCoefficients(const Space &space, const Equation &equation,
                                    double reference_beta, const Sponge &sponge)
-    : quadrature(space.modes, points_needed(equation, space.domain.degree)),
+    : quadrature(space.shapes, points_needed(equation, space.domain.degree)),
       alike(space.mesh.is_uniform() && has_constant_coefficients(equation) && !sponge.exists()) {
   const Mesh &mesh = space.mesh;
   const auto add = [&](double x) {

@@ -9,12 +9,12 @@ template <typename Number>
 using Matrix = Eigen::Matrix<Number, Eigen::Dynamic, Eigen::Dynamic>;
 
 /// Gauss–Jordan elimination of `count` unknowns from `first` on, with row pivoting among their own
-/// equations, so that rows of different units never compete. Afterwards the matrix is "swept":
+/// equations, so that rows of different units never compete. Afterwards,
 /// with A the pivot block, [A B; C D] has become [A⁻¹, A⁻¹B; −C A⁻¹, D − C A⁻¹B].
 template <typename Number>
-void sweep_block(Matrix<Number> &matrix, Eigen::Index first, Eigen::Index count) {
+void eliminate_block(Matrix<Number> &matrix, Eigen::Index first, Eigen::Index count) {
   const auto magnitude = [](Number z) { return std::abs(std::real(z)) + std::abs(std::imag(z)); };
-  std::array<Eigen::Index, 2 * max_modes> pivots{};
+  std::array<Eigen::Index, 2 * max_shapes> pivots{};
   Eigen::Matrix<Number, Eigen::Dynamic, 1> factors(matrix.rows());
   for (Eigen::Index step = 0; step < count; ++step) {
     const Eigen::Index j = first + step;
@@ -42,7 +42,7 @@ template <typename Real>
 Matrix<long double> without_auxiliaries(const LocalSystem &system) {
   Matrix<Real> matrix = system.matrix.cast<Real>();
   for (const int first : {system.indices.q, system.indices.v, system.indices.p}) {
-    sweep_block(matrix, first, system.indices.modes);
+    eliminate_block(matrix, first, system.indices.shapes);
     matrix.conservativeResize(first, first);
   }
   return matrix.template cast<long double>();
@@ -51,7 +51,7 @@ Matrix<long double> without_auxiliaries(const LocalSystem &system) {
 /// Adds ⟨w τ (u − û), φ⟩ to the cell rows and w τ (u − û) to the flux ports.
 template <typename Real>
 void add_penalty(Matrix<Real> &matrix, const CellOperator &cell, double penalty) {
-  const int n = cell.modes();
+  const int n = cell.shapes();
   for (const int side : {port::left, port::right}) {
     const CellVector phi = legendre_values(n, side);
     const Real tau = penalty * cell.end_weights[side];
@@ -66,7 +66,7 @@ template <typename Real>
 CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, double penalty,
                             const Eigen::MatrixXd &jacobian) {
   using Complex = std::complex<Real>;
-  const int n = cell.modes();
+  const int n = cell.shapes();
   const int kept = n + port::count;
   const int memory = cell.memory_size();
   const auto rounded = [](const auto &block) -> Eigen::MatrixXcd {
@@ -82,7 +82,7 @@ CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, 
   CondensedCell result;
   if (memory > 0) {
     matrix.diagonal().tail(memory).array() += shift;
-    sweep_block(matrix, kept, memory);
+    eliminate_block(matrix, kept, memory);
     result.forcing_from_memory = rounded(shift * matrix.topRightCorner(kept, memory));
     result.next_memory.resize(memory, memory + kept);
     result.next_memory << rounded(shift * matrix.bottomRightCorner(memory, memory)),
@@ -90,7 +90,7 @@ CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, 
     matrix.conservativeResize(kept, kept);
   }
 
-  sweep_block(matrix, 0, n);
+  eliminate_block(matrix, 0, n);
   result.from_load = rounded(matrix.topLeftCorner(n, n));
   result.from_traces = rounded(-matrix.topRightCorner(n, port::count));
   result.output_from_load = rounded(-matrix.bottomLeftCorner(port::count, n));

@@ -19,31 +19,31 @@ CondensedStages::CondensedStages(const Discretization &discretization, const Tab
     : discretization(discretization), space(discretization.space), tableau(tableau),
       forcing(discretization, tableau),
       trace_solver(make_trace_solver(discretization.trace_solver,
-                                     {space, discretization.scheme.orientation, tableau.modes()})),
-      shifts(tableau.modes()), load(space.zero_field()),
-      partial(space.layout.size(2 * tableau.modes() * space.modes), 0.0),
-      ports(space.layout.size(2 * tableau.modes() * port::count), 0.0) {
+                                     {space, discretization.scheme.orientation, tableau.shifts()})),
+      shifts(tableau.shifts()), load(space.zero_field()),
+      partial(space.layout.size(2 * tableau.shifts() * space.shapes), 0.0),
+      ports(space.layout.size(2 * tableau.shifts() * port::count), 0.0) {
   if (discretization.scheme.conservative)
     stage_traces.assign(space.layout.size(2 * tableau.stages()), 0.0);
-  sweep_data.modes = space.modes;
-  sweep_data.batches = space.layout.batches;
-  sweep_data.stages = tableau.stages();
-  sweep_data.shifts = tableau.modes();
-  sweep_data.nonlinearity = &discretization.nonlinear_terms.view();
-  sweep_data.shift_values = reinterpret_cast<const double *>(shifts.data());
-  sweep_data.to_modes = tableau.to_modes.data();
-  sweep_data.to_stages = tableau.to_stages.data();
-  sweep_data.load = load.data();
-  sweep_data.forcing = forcing.on_cells();
-  sweep_data.cell_sizes = space.cell_sizes.data();
-  sweep_data.stage_traces = stage_traces.empty() ? nullptr : stage_traces.data();
-  sweep_data.partial = partial.data();
-  sweep_data.ports = ports.data();
+  kernel_data.shapes = space.shapes;
+  kernel_data.batches = space.layout.batches;
+  kernel_data.stages = tableau.stages();
+  kernel_data.shifts = tableau.shifts();
+  kernel_data.nonlinearity = &discretization.nonlinear_terms.view();
+  kernel_data.shift_values = reinterpret_cast<const double *>(shifts.data());
+  kernel_data.to_shifts = tableau.to_shifts.data();
+  kernel_data.to_stages = tableau.to_stages.data();
+  kernel_data.load = load.data();
+  kernel_data.forcing = forcing.on_cells();
+  kernel_data.cell_sizes = space.cell_sizes.data();
+  kernel_data.stage_traces = stage_traces.empty() ? nullptr : stage_traces.data();
+  kernel_data.partial = partial.data();
+  kernel_data.ports = ports.data();
 }
 
 void CondensedStages::factorize(double step, const Field &frozen) {
-  const int n = space.modes;
-  const int n_shifts = tableau.modes();
+  const int n = space.shapes;
+  const int n_shifts = tableau.shifts();
   step_size = step;
   for (int shift = 0; shift < n_shifts; ++shift)
     shifts[shift] = tableau.eigenvalues[shift] / step;
@@ -78,19 +78,19 @@ void CondensedStages::factorize(double step, const Field &frozen) {
   }
   trace_solver->factorize(port_matrices);
 
-  sweep_data.shared_matrices = shared;
-  sweep_data.jacobian = frozen.empty() ? nullptr : jacobian.data();
-  sweep_data.forward_matrices = forward_matrices.data();
-  sweep_data.backward_matrices = backward_matrices.data();
+  kernel_data.shared_matrices = shared;
+  kernel_data.jacobian = frozen.empty() ? nullptr : jacobian.data();
+  kernel_data.forward_matrices = forward_matrices.data();
+  kernel_data.backward_matrices = backward_matrices.data();
 }
 
 void CondensedStages::begin_step(const State &state, double time) {
   discretization.apply_mass(state.u, load);
   forcing.compute(state, time, step_size);
-  sweep_data.traces_known = false;
+  kernel_data.traces_known = false;
 }
 
-StageSystem::Norms CondensedStages::run(kernels::Sweep &data, Stages &stages,
+StageSystem::Norms CondensedStages::run(kernels::Iteration &data, Stages &stages,
                                         const PortValues *boundary) {
   for (int stage = 0; stage < data.stages; ++stage)
     data.stage_values[stage] = stages[stage].data();
@@ -103,9 +103,9 @@ StageSystem::Norms CondensedStages::run(kernels::Sweep &data, Stages &stages,
   return {std::sqrt(squares[0] / data.stages), std::sqrt(squares[1] / data.stages)};
 }
 
-StageSystem::Norms CondensedStages::sweep(Stages &stages, double relaxation) {
-  sweep_data.relaxation = relaxation;
-  return run(sweep_data, stages, forcing.on_boundary());
+StageSystem::Norms CondensedStages::iterate_once(Stages &stages, double relaxation) {
+  kernel_data.relaxation = relaxation;
+  return run(kernel_data, stages, forcing.on_boundary());
 }
 
 void CondensedStages::advance_memory(const State &state, const Stages &stages, State &next) {
@@ -114,7 +114,7 @@ void CondensedStages::advance_memory(const State &state, const Stages &stages, S
 
 void CondensedStages::solve_linear(const Field &start, Stages &stages) {
   discretization.apply_mass(start, load);
-  kernels::Sweep data = sweep_data;
+  kernels::Iteration data = kernel_data;
   data.nonlinearity = nullptr;
   data.forcing = nullptr;
   data.relaxation = 1;

@@ -6,19 +6,19 @@
 namespace ostrovsky::internal {
 
 /// The stage equations of the HDG scheme. `factorize` condenses the cells and stores their matrices
-/// contiguously; sweeps only apply them, and allocate nothing.
+/// contiguously; iterations only apply them, and allocate nothing.
 class CondensedStages : public StageSystem {
 public:
   CondensedStages(const Discretization &discretization, const Tableau &tableau);
 
   void factorize(double step, const Field &frozen) override;
   void begin_step(const State &state, double time) override;
-  Norms sweep(Stages &stages, double relaxation) override;
+  Norms iterate_once(Stages &stages, double relaxation) override;
   void advance_memory(const State &state, const Stages &stages, State &next) override;
   void solve_linear(const Field &start, Stages &stages) override;
 
 private:
-  Norms run(kernels::Sweep &data, Stages &stages, const PortValues *boundary);
+  Norms run(kernels::Iteration &data, Stages &stages, const PortValues *boundary);
 
   const Discretization &discretization;
   const Space &space;
@@ -29,7 +29,7 @@ private:
   std::vector<std::complex<double>> shifts;
   Field jacobian, forward_matrices, backward_matrices;
   Field load, partial, ports, stage_traces;
-  kernels::Sweep sweep_data{};
+  kernels::Iteration kernel_data{};
 };
 
 } // namespace ostrovsky::internal

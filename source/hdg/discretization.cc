@@ -11,7 +11,7 @@ Discretization::Discretization(const Space &space, const Problem &problem, const
       scheme(problem, settings.stabilization),
       coefficients(space, problem.equation, scheme.beta, sponge),
       nonlinear_terms(space, problem.equation, coefficients, scheme.conservative) {
-  const int n = space.modes;
+  const int n = space.shapes;
   const int distinct_cells = coefficients.alike ? 1 : space.mesh.cells();
   const Precision precision = coefficients.alike ? Precision::extended : Precision::standard;
   assemble(space.mesh, coefficients, scheme, 0, distinct_cells, [&](const LocalSystem &system) {
@@ -35,7 +35,7 @@ std::unique_ptr<StageSystem> Discretization::make_stage_system(const Tableau &ta
 
 void Discretization::combine(const double *weights, const double *const *in, int n_in,
                              double *const *out, int n_out) const {
-  space.kernel.combine(space.layout.size(space.modes), weights, in, n_in, out, n_out);
+  space.kernel.combine(space.layout.size(space.shapes), weights, in, n_in, out, n_out);
 }
 
 void Discretization::set_penalty(double value) {
@@ -52,7 +52,7 @@ std::size_t Discretization::memory_size() const {
 }
 
 void Discretization::apply_mass(const Field &u, Field &result) const {
-  space.kernel.apply_mass(space.modes, space.layout.batches, space.cell_sizes.data(),
+  space.kernel.apply_mass(space.shapes, space.layout.batches, space.cell_sizes.data(),
                           masses.empty() ? nullptr : masses.data(), u.data(), result.data());
 }
 

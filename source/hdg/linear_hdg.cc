@@ -35,7 +35,7 @@ dealii::FullMatrix<double> to_deal_ii(const Eigen::MatrixXd &matrix) {
 
 /// From ports to traces. A cell that gives out q̂ or v̂ also holds the equation: given out − trace.
 CellMatrices by_traces(const CellOperator &cell, double penalty, const Orientation &orientation) {
-  const int n = cell.modes();
+  const int n = cell.shapes();
   const Eigen::MatrixXd by_ports = penalized(cell, penalty);
   Eigen::MatrixXd in = Eigen::MatrixXd::Zero(port::count, local_traces);
   Eigen::MatrixXd out = Eigen::MatrixXd::Zero(local_traces, port::count);
@@ -100,8 +100,8 @@ std::vector<CellMatrices> LinearHdg::assemble() const {
     const std::size_t index = cells.size();
     CellMatrices &cell = cells.emplace_back(by_traces(
         eliminate_auxiliaries(system, Precision::extended), self.penalty, self.scheme.orientation));
-    cell.cell_dofs.resize(self.space.modes);
-    std::iota(cell.cell_dofs.begin(), cell.cell_dofs.end(), index * self.space.modes);
+    cell.cell_dofs.resize(self.space.shapes);
+    std::iota(cell.cell_dofs.begin(), cell.cell_dofs.end(), index * self.space.shapes);
     for (const std::size_t node : {index, index + 1})
       cell.trace_dofs.insert(cell.trace_dofs.end(), self.node_dofs[node].begin(),
                              self.node_dofs[node].end());

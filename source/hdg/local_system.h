@@ -9,11 +9,11 @@ namespace ostrovsky::internal {
 /// Where each unknown of a cell starts. The rows, its equations, come in the same order; those of
 /// the ports hold what the cell gives out.
 struct LocalIndices {
-  LocalIndices(int modes, bool stretched)
-      : modes(modes), ports(modes), memory(ports + port::count),
-        p(memory + (stretched ? 2 * modes : 0)), v(p + modes), q(v + modes), size(q + modes) {}
+  LocalIndices(int shapes, bool stretched)
+      : shapes(shapes), ports(shapes), memory(ports + port::count),
+        p(memory + (stretched ? 2 * shapes : 0)), v(p + shapes), q(v + shapes), size(q + shapes) {}
 
-  int modes;
+  int shapes;
   int u = 0, ports;
   int memory; ///< ∫u dt and ∫v dt, in a stretched sponge only.
   int p, v, q, size;
@@ -33,8 +33,8 @@ struct CellOperator {
   Eigen::Matrix<long double, Eigen::Dynamic, Eigen::Dynamic> matrix;
   std::array<double, 2> end_weights;
 
-  int modes() const { return static_cast<int>(mass.rows()); }
-  int memory_size() const { return static_cast<int>(matrix.rows()) - modes() - port::count; }
+  int shapes() const { return static_cast<int>(mass.rows()); }
+  int memory_size() const { return static_cast<int>(matrix.rows()) - shapes() - port::count; }
 };
 
 } // namespace ostrovsky::internal

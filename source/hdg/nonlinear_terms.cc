@@ -54,8 +54,8 @@ NonlinearTerms::NonlinearTerms(const Space &space, const Equation &equation,
 
 Field NonlinearTerms::jacobian(const Field &u) const {
   const std::size_t lanes = space.layout.lanes;
-  const std::size_t modes = space.modes;
-  const std::size_t size = modes + 2;
+  const std::size_t shapes = space.shapes;
+  const std::size_t size = shapes + 2;
   const double typical = space.norm(u) / std::sqrt(space.domain.length());
   const double delta = 1e-5 * (typical > 0 ? typical : 1.0);
 
@@ -64,18 +64,18 @@ Field NonlinearTerms::jacobian(const Field &u) const {
   Field terms(size * lanes);
   for (int batch = 0; batch < space.layout.batches; ++batch) {
     std::fill(point.begin(), point.end(), 0.0);
-    std::copy_n(&u[batch * modes * lanes], modes * lanes, point.begin());
-    for (std::size_t i = 0; i < modes * lanes; ++i) {
+    std::copy_n(&u[batch * shapes * lanes], shapes * lanes, point.begin());
+    for (std::size_t i = 0; i < shapes * lanes; ++i) {
       const double at_right = data.quadrature.right_values[i / lanes] * point[i];
-      point[modes * lanes + i % lanes] += (i / lanes) % 2 == 0 ? at_right : -at_right;
-      point[(modes + 1) * lanes + i % lanes] += at_right;
+      point[shapes * lanes + i % lanes] += (i / lanes) % 2 == 0 ? at_right : -at_right;
+      point[(shapes + 1) * lanes + i % lanes] += at_right;
     }
-    for (std::size_t column = 0; column < (data.conservative ? size : modes); ++column)
+    for (std::size_t column = 0; column < (data.conservative ? size : shapes); ++column)
       for (const double direction : {1.0, -1.0}) {
         Field moved = point;
         for (std::size_t lane = 0; lane < lanes; ++lane)
           moved[column * lanes + lane] += direction * delta;
-        space.kernel.nonlinearity(data, space.modes, batch, moved.data(), &moved[modes * lanes],
+        space.kernel.nonlinearity(data, space.shapes, batch, moved.data(), &moved[shapes * lanes],
                                   terms.data());
         double *target = &result[(batch * size + column) * size * lanes];
         for (std::size_t i = 0; i < terms.size(); ++i)

@@ -15,7 +15,8 @@ public:
   const kernels::Nonlinearity &view() const { return data; }
 
   /// The derivative of N by (u, û) at `u`, as [batch][column][row]. Differences of the kernel serve
-  /// every flux, and their error only slows the iteration: the sweeps subtract this same matrix.
+  /// every flux, and their error only slows the iteration: the iterations subtract this same
+  /// matrix.
   Field jacobian(const Field &u) const;
 
 private:

@@ -8,11 +8,11 @@ namespace ostrovsky::internal {
 
 StepForcing::StepForcing(const Discretization &discretization, const Tableau &tableau)
     : discretization(discretization), space(discretization.space), tableau(tableau),
-      source_quadrature(space.modes, space.modes + 3), boundary_terms(tableau.modes()),
-      input(3 * space.modes + port::count), output(input.size()) {
+      source_quadrature(space.shapes, space.shapes + 3), boundary_terms(tableau.shifts()),
+      input(3 * space.shapes + port::count), output(input.size()) {
   const Equation &equation = discretization.problem.equation;
   if (equation.source || discretization.memory_size() > 0)
-    cell_terms.assign(space.layout.size(2 * tableau.modes() * (space.modes + port::count)), 0.0);
+    cell_terms.assign(space.layout.size(2 * tableau.shifts() * (space.shapes + port::count)), 0.0);
   if (equation.source && !equation.beta.is_constant() && discretization.scheme.beta != 0)
     for (int cell = 0; cell < space.mesh.cells(); ++cell)
       for (const double xi : source_quadrature.points)
@@ -27,19 +27,19 @@ void StepForcing::keep(int cell, CondensedCell &&condensed) {
 
 std::complex<double> StepForcing::share(int shift, int stage) const {
   const int stages = tableau.stages();
-  return {tableau.to_modes[2 * shift * stages + stage],
-          tableau.to_modes[(2 * shift + 1) * stages + stage]};
+  return {tableau.to_shifts[2 * shift * stages + stage],
+          tableau.to_shifts[(2 * shift + 1) * stages + stage]};
 }
 
 void StepForcing::add(std::size_t cell_start, int shift, int row, std::complex<double> value) {
   const std::size_t lanes = space.layout.lanes;
-  const std::size_t place = cell_start + 2 * lanes * (shift * (space.modes + port::count) + row);
+  const std::size_t place = cell_start + 2 * lanes * (shift * (space.shapes + port::count) + row);
   cell_terms[place] += value.real();
   cell_terms[place + lanes] += value.imag();
 }
 
 std::size_t StepForcing::start_of(int cell) const {
-  return space.layout.start(cell, 2 * tableau.modes() * (space.modes + port::count));
+  return space.layout.start(cell, 2 * tableau.shifts() * (space.shapes + port::count));
 }
 
 void StepForcing::compute(const State &state, double time, double step) {
@@ -62,7 +62,7 @@ void StepForcing::compute_boundary_terms(double time, double step) {
     for (int p = 0; p < port::count; ++p) {
       require<ComputationError>(std::isfinite(values[p]),
                                 "The boundary data are not finite at t = {:g}.", t);
-      for (int shift = 0; shift < tableau.modes(); ++shift)
+      for (int shift = 0; shift < tableau.shifts(); ++shift)
         boundary_terms[shift][p] += share(shift, stage) * values[p];
     }
   }
@@ -70,7 +70,7 @@ void StepForcing::compute_boundary_terms(double time, double step) {
 
 void StepForcing::add_source_terms(double time, double step) {
   const SpaceTimeFunction &source = discretization.problem.equation.source;
-  const int n = space.modes;
+  const int n = space.shapes;
   const std::size_t points = source_quadrature.size();
   for (int cell = 0; cell < space.mesh.cells(); ++cell)
     for (int stage = 0; stage < tableau.stages(); ++stage) {
@@ -86,16 +86,16 @@ void StepForcing::add_source_terms(double time, double step) {
           moments[i] += value * source_quadrature.weighted_values[q * n + i];
       }
       const std::size_t start = start_of(cell);
-      for (int shift = 0; shift < tableau.modes(); ++shift)
+      for (int shift = 0; shift < tableau.shifts(); ++shift)
         for (int i = 0; i < n; ++i)
           add(start, shift, i, share(shift, stage) * moments[i]);
     }
 }
 
 void StepForcing::add_memory_terms(const State &state) {
-  const int size = 2 * space.modes;
-  const int rows = space.modes + port::count;
-  const std::size_t shifts = tableau.modes();
+  const int size = 2 * space.shapes;
+  const int rows = space.shapes + port::count;
+  const std::size_t shifts = tableau.shifts();
   for (std::size_t entry = 0; entry < stretched.size(); ++entry) {
     const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry / shifts * size], size);
     output.head(rows).noalias() = stretched[entry].forcing_from_memory * memory;
@@ -107,9 +107,9 @@ void StepForcing::add_memory_terms(const State &state) {
 
 void StepForcing::advance_memory(const State &state, const Stages &stages, const Field &ports,
                                  State &next) {
-  const int n = space.modes;
+  const int n = space.shapes;
   const int size = 2 * n;
-  const int shifts = tableau.modes();
+  const int shifts = tableau.shifts();
   for (std::size_t i = 0; i < state.memory.size(); ++i)
     next.memory[i] = tableau.update[0] * state.memory[i];
 

@@ -5,7 +5,7 @@
 
 namespace ostrovsky::internal {
 
-/// The right-hand sides that stay fixed during a step, by mode of the stages: boundary data, the
+/// The right-hand sides that stay fixed during a step, for each shift: boundary data, the
 /// source, and the memory of stretched sponges.
 class StepForcing {
 public:
@@ -18,7 +18,7 @@ public:
   void compute(const State &state, double time, double step);
   void advance_memory(const State &state, const Stages &stages, const Field &ports, State &next);
 
-  /// For kernels::Sweep; null if there is nothing but boundary data.
+  /// For kernels::Iteration; null if there is nothing but boundary data.
   const double *on_cells() const { return cell_terms.empty() ? nullptr : cell_terms.data(); }
   const PortValues *on_boundary() const { return boundary_terms.data(); }
 
@@ -31,7 +31,7 @@ private:
   void compute_boundary_terms(double time, double step);
   void add_source_terms(double time, double step);
   void add_memory_terms(const State &state);
-  /// What a unit value at one stage adds to a mode.
+  /// What a unit value at one stage adds to a shift.
   std::complex<double> share(int shift, int stage) const;
   std::size_t start_of(int cell) const;
   void add(std::size_t cell_start, int shift, int row, std::complex<double> value);

@@ -4,15 +4,15 @@
 
 namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
-inline void apply_mass(int modes, int batches, const double *cell_sizes, const double *masses,
+inline void apply_mass(int shapes, int batches, const double *cell_sizes, const double *masses,
                        const double *u, double *result) {
   for (std::size_t batch = 0; batch < std::size_t(batches); ++batch) {
-    const Vec *in = vectors(u) + batch * modes;
-    for (int i = 0; i < modes; ++i) {
+    const Vec *in = vectors(u) + batch * shapes;
+    for (int i = 0; i < shapes; ++i) {
       Vec sum = masses == nullptr ? vectors(cell_sizes)[batch] * in[i] : Vec{};
-      for (int j = 0; masses != nullptr && j < modes; ++j)
-        sum += vectors(masses)[(batch * modes + j) * modes + i] * in[j];
-      vectors(result)[batch * modes + i] = sum;
+      for (int j = 0; masses != nullptr && j < shapes; ++j)
+        sum += vectors(masses)[(batch * shapes + j) * shapes + i] * in[j];
+      vectors(result)[batch * shapes + i] = sum;
     }
   }
 }
@@ -37,12 +37,12 @@ inline void combine(std::size_t size, const double *weights, const double *const
   });
 }
 
-inline double norm_squared(int modes, int batches, const double *cell_sizes, const double *u) {
+inline double norm_squared(int shapes, int batches, const double *cell_sizes, const double *u) {
   Vec total = {};
   const Vec *values = vectors(u);
-  for (int batch = 0; batch < batches; ++batch, values += modes) {
+  for (int batch = 0; batch < batches; ++batch, values += shapes) {
     Vec sum = {};
-    for (int i = 0; i < modes; ++i)
+    for (int i = 0; i < shapes; ++i)
       sum += values[i] * values[i];
     total += vectors(cell_sizes)[batch] * sum;
   }

@@ -29,24 +29,24 @@ struct Nonlinearity {
   const void *context;
 };
 
-/// One sweep: `forward` forms right-hand sides and condenses them onto the ports, a trace solver
-/// turns the ports' output into their input, and `backward` recovers the stages. Complex numbers
-/// are stored as real and imaginary part, matrices by columns.
-struct Sweep {
-  int modes, batches, stages, shifts;
+/// One iteration: `forward` forms right-hand sides and condenses them onto the ports, a trace
+/// solver turns the ports' output into their input, and `backward` recovers the stages. Complex
+/// numbers are stored as real and imaginary part, matrices by columns.
+struct Iteration {
+  int shapes, batches, stages, shifts;
   const Nonlinearity *nonlinearity; ///< Null for a linear solve.
-  const double *jacobian;           ///< [batch][(modes + 2)²], the part of N in L; may be null.
-  const double *shift_values, *to_modes, *to_stages;
+  const double *jacobian;           ///< [batch][(shapes + 2)²], the part of N in L; may be null.
+  const double *shift_values, *to_shifts, *to_stages;
   bool shared_matrices;            ///< One set of scalars serves all cells.
-  const double *forward_matrices;  ///< [batch][shift][modes × modes, then 4 × modes]
-  const double *backward_matrices; ///< [batch][shift][modes × 4]
+  const double *forward_matrices;  ///< [batch][shift][shapes × shapes, then 4 × shapes]
+  const double *backward_matrices; ///< [batch][shift][shapes × 4]
   const double *load;              ///< M u
-  const double *forcing;           ///< [batch][shift][modes + 4]; may be null.
+  const double *forcing;           ///< [batch][shift][shapes + 4]; may be null.
   const double *cell_sizes;
   double *stage_values[6];
   double *stage_traces; ///< [batch][stage][2], û for the conservative flux; may be null.
   bool traces_known;
-  double *partial; ///< [batch][shift][modes], the solution for zero traces.
+  double *partial; ///< [batch][shift][shapes], the solution for zero traces.
   double *ports;   ///< [batch][shift][4]
   double relaxation;
 };
@@ -73,7 +73,7 @@ struct MergeList {
 
 /// q and v from u, given per cell the jumps to the traces and v at the left end.
 struct Recovery {
-  int modes, batches;
+  int shapes, batches;
   const double *u, *cell_sizes;
   const double *edges; ///< [batch][û − u left, û − u right, v left]
   const double *right_values;
@@ -84,7 +84,7 @@ struct Recovery {
 constexpr int hamiltonian_coefficients = 5;
 
 struct Integrals {
-  int modes, batches;
+  int shapes, batches;
   Quadrature quadrature;
   const double *u, *q, *v, *cell_sizes;
   const double *coefficients; ///< [batch][point][coefficient], or one point for all.
@@ -98,27 +98,27 @@ struct Extreme {
 
 struct IntegralValues {
   double mass, hamiltonian;
-  double mode_squares[16]; ///< The L² norm squared, by mode.
+  double shape_squares[16]; ///< The L² norm squared, by shape function.
   Extreme min, max;
 };
 
 struct Table {
   const char *name;
   int lanes;
-  void (*forward)(const Sweep &);
+  void (*forward)(const Iteration &);
   /// Gives the squared norms of the change and of the new stages.
-  void (*backward)(const Sweep &, double *squares);
+  void (*backward)(const Iteration &, double *squares);
   /// N for one batch. Without `traces`, û is u at the ends.
-  void (*nonlinearity)(const Nonlinearity &, int modes, int batch, const double *u,
+  void (*nonlinearity)(const Nonlinearity &, int shapes, int batch, const double *u,
                        const double *traces, double *result);
   void (*merge_up)(const MergeList &, double *ports);
   void (*merge_down)(const MergeList &, double *ports);
-  /// `masses` is [batch][modes × modes], or null for the cell size times the identity.
-  void (*apply_mass)(int modes, int batches, const double *cell_sizes, const double *masses,
+  /// `masses` is [batch][shapes × shapes], or null for the cell size times the identity.
+  void (*apply_mass)(int shapes, int batches, const double *cell_sizes, const double *masses,
                      const double *u, double *result);
   void (*combine)(std::size_t size, const double *weights, const double *const *in, int n_in,
                   double *const *out, int n_out);
-  double (*norm_squared)(int modes, int batches, const double *cell_sizes, const double *u);
+  double (*norm_squared)(int shapes, int batches, const double *cell_sizes, const double *u);
   /// Fills [batch][u left, u right, ∫u].
   void (*cell_ends)(const Recovery &, double *ends);
   void (*recover)(const Recovery &);

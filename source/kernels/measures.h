@@ -6,9 +6,9 @@ namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
 inline void cell_ends(const Recovery &data, double *ends) {
   for (std::size_t batch = 0; batch < std::size_t(data.batches); ++batch) {
-    const Vec *u = vectors(data.u) + batch * data.modes;
+    const Vec *u = vectors(data.u) + batch * data.shapes;
     Vec by_parity[2] = {};
-    for (int i = 0; i < data.modes; ++i)
+    for (int i = 0; i < data.shapes; ++i)
       by_parity[i % 2] += data.right_values[i] * u[i];
     Vec *result = vectors(ends) + 3 * batch;
     result[0] = by_parity[0] - by_parity[1];
@@ -19,9 +19,9 @@ inline void cell_ends(const Recovery &data, double *ends) {
 
 /// By the recurrences for the derivative and the integral of a Legendre series.
 inline void recover(const Recovery &data) {
-  const int n = data.modes;
+  const int n = data.shapes;
   const double *scale = data.right_values;
-  double links[max_modes]; // 1 / (2 scale_i scale_{i+1})
+  double links[max_shapes]; // 1 / (2 scale_i scale_{i+1})
   for (int i = 0; i + 1 < n; ++i)
     links[i] = 0.5 / (scale[i] * scale[i + 1]);
   for (std::size_t batch = 0; batch < std::size_t(data.batches); ++batch) {
@@ -62,23 +62,23 @@ struct RunningMaximum {
   }
 };
 
-template <int Modes>
+template <int Shapes>
 IntegralValues integrate_with(const Integrals &data) {
   const Quadrature &rule = data.quadrature;
   const int stride = data.shared_coefficients ? 0 : hamiltonian_coefficients;
   const Vec *at = vectors(data.coefficients);
   Vec mass = {};
   Vec hamiltonian = {};
-  Vec squares[Modes] = {};
+  Vec squares[Shapes] = {};
   RunningMaximum highest;
   RunningMaximum lowest;
   for (int batch = 0; batch < data.batches; ++batch) {
-    const std::size_t start = std::size_t(batch) * Modes;
+    const std::size_t start = std::size_t(batch) * Shapes;
     const Vec *u = vectors(data.u) + start;
     const Vec size = vectors(data.cell_sizes)[batch];
     const Vec idle = size > 0 ? Vec{} : Vec{} + __builtin_huge_val();
     mass += size * u[0];
-    for (int i = 0; i < Modes; ++i)
+    for (int i = 0; i < Shapes; ++i)
       squares[i] += size * u[i] * u[i];
     Vec cell_sum = {};
     const auto add = [&](int point, Vec value, Vec q, Vec v) {
@@ -89,10 +89,10 @@ IntegralValues integrate_with(const Integrals &data) {
       lowest.offer(-value - idle, batch, point);
     };
     for (int point = 0; point < rule.points; point += 2) {
-      const double *shapes = rule.values + point * Modes;
-      const MirrorValues value = evaluate<Modes>(u, shapes);
-      const MirrorValues q = evaluate<Modes>(vectors(data.q) + start, shapes);
-      const MirrorValues v = evaluate<Modes>(vectors(data.v) + start, shapes);
+      const double *at_point = rule.values + point * Shapes;
+      const MirrorValues value = evaluate<Shapes>(u, at_point);
+      const MirrorValues q = evaluate<Shapes>(vectors(data.q) + start, at_point);
+      const MirrorValues v = evaluate<Shapes>(vectors(data.v) + start, at_point);
       add(point, value.right, q.right, v.right);
       add(point + 1, value.left, q.left, v.left);
     }
@@ -100,13 +100,13 @@ IntegralValues integrate_with(const Integrals &data) {
   }
   IntegralValues result{
       lane_sum(mass), lane_sum(hamiltonian), {}, lowest.result(-1), highest.result(1)};
-  for (int i = 0; i < Modes; ++i)
-    result.mode_squares[i] = lane_sum(squares[i]);
+  for (int i = 0; i < Shapes; ++i)
+    result.shape_squares[i] = lane_sum(squares[i]);
   return result;
 }
 
 inline IntegralValues integrate(const Integrals &data) {
-  return with_constant<2, max_modes>(data.modes, [&](auto n) { return integrate_with<n>(data); });
+  return with_constant<2, max_shapes>(data.shapes, [&](auto n) { return integrate_with<n>(data); });
 }
 
 } // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

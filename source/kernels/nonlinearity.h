@@ -18,7 +18,7 @@ inline Vec conservative_flux(const Nonlinearity &data, Vec u, Vec u_hat) {
 }
 
 /// Constant coefficients:  N = (f, φ′) − ⟨f̂ n, φ⟩, which keeps the mass for any flux.
-template <int Modes, bool HasExtraFlux>
+template <int Shapes, bool HasExtraFlux>
 void weak_form(const Nonlinearity &data, int /*batch*/, const Vec *u, const Vec *traces,
                Vec *result) {
   const Quadrature &rule = data.quadrature;
@@ -29,35 +29,35 @@ void weak_form(const Nonlinearity &data, int /*batch*/, const Vec *u, const Vec 
     return HasExtraFlux ? polynomial + extra_flux(data, value, false) : polynomial;
   };
 
-  const MirrorValues ends = evaluate<Modes>(u, rule.right_values);
+  const MirrorValues ends = evaluate<Shapes>(u, rule.right_values);
   const bool use_traces = data.conservative && traces != nullptr;
   const Vec left = use_traces ? conservative_flux(data, ends.left, traces[0]) : flux(ends.left);
   const Vec right = use_traces ? conservative_flux(data, ends.right, traces[1]) : flux(ends.right);
-  Vec sums[Modes];
-  UNROLL for (int i = 0; i < Modes; ++i) {
+  Vec sums[Shapes];
+  UNROLL for (int i = 0; i < Shapes; ++i) {
     sums[i] = rule.right_values[i] * (i % 2 == 0 ? left - right : -left - right);
   }
   for (int point = 0; point < rule.points; point += 2) {
-    const MirrorValues values = evaluate<Modes>(u, rule.values + point * Modes);
+    const MirrorValues values = evaluate<Shapes>(u, rule.values + point * Shapes);
     const Vec flux_right = flux(values.right);
     const Vec flux_left = flux(values.left);
     const Vec even = flux_right + flux_left;
     const Vec odd = flux_right - flux_left;
-    const double *tests = rule.weighted_slopes + point * Modes;
-    UNROLL for (int i = 1; i < Modes; ++i) {
+    const double *tests = rule.weighted_slopes + point * Shapes;
+    UNROLL for (int i = 1; i < Shapes; ++i) {
       sums[i] += tests[i] * (i % 2 == 0 ? odd : even);
     }
   }
-  UNROLL for (int i = 0; i < Modes; ++i) {
+  UNROLL for (int i = 0; i < Shapes; ++i) {
     result[i] = sums[i];
   }
-  result[Modes] = left;
-  result[Modes + 1] = -right;
+  result[Shapes] = left;
+  result[Shapes + 1] = -right;
 }
 
 /// Varying coefficients:  N = −(f_u u_x + d |u| u, φ) − ⟨(f̂ − f) n, φ⟩, which leaves them outside
 /// the derivative.
-template <int Modes>
+template <int Shapes>
 void strong_form(const Nonlinearity &data, int batch, const Vec *u, const Vec *traces,
                  Vec *result) {
   const Quadrature &rule = data.quadrature;
@@ -72,11 +72,11 @@ void strong_form(const Nonlinearity &data, int batch, const Vec *u, const Vec *t
   };
 
   // Three passes keep the extra flux's calls away from the sums in registers.
-  Vec values[2 * max_modes + 4];
-  Vec terms[2 * max_modes + 4];
+  Vec values[2 * max_shapes + 4];
+  Vec terms[2 * max_shapes + 4];
   for (int point = 0; point < rule.points; point += 2) {
-    const MirrorValues value = evaluate<Modes>(u, rule.values + point * Modes);
-    const MirrorValues slope = evaluate<Modes>(u, rule.slopes + point * Modes);
+    const MirrorValues value = evaluate<Shapes>(u, rule.values + point * Shapes);
+    const MirrorValues slope = evaluate<Shapes>(u, rule.slopes + point * Shapes);
     values[point] = value.right;
     values[point + 1] = value.left;
     terms[point] = slope.right;
@@ -91,45 +91,45 @@ void strong_form(const Nonlinearity &data, int batch, const Vec *u, const Vec *t
     terms[point] = speed * terms[point] + size * at[2] * value * (value < 0 ? -value : value);
   }
 
-  const MirrorValues ends = evaluate<Modes>(u, rule.right_values);
+  const MirrorValues ends = evaluate<Shapes>(u, rule.right_values);
   const Vec inner_left = flux(rule.points, ends.left);
   const Vec inner_right = flux(rule.points + 1, ends.right);
   const bool use_traces = data.conservative && traces != nullptr;
   const Vec left = use_traces ? conservative_flux(data, ends.left, traces[0]) : inner_left;
   const Vec right = use_traces ? conservative_flux(data, ends.right, traces[1]) : inner_right;
-  Vec sums[Modes];
-  UNROLL for (int i = 0; i < Modes; ++i) {
+  Vec sums[Shapes];
+  UNROLL for (int i = 0; i < Shapes; ++i) {
     const Vec from_left = i % 2 == 0 ? left - inner_left : inner_left - left;
     sums[i] = rule.right_values[i] * (from_left - (right - inner_right));
   }
   for (int point = 0; point < rule.points; point += 2) {
     const Vec even = terms[point] + terms[point + 1];
     const Vec odd = terms[point] - terms[point + 1];
-    const double *tests = rule.weighted_values + point * Modes;
-    UNROLL for (int i = 0; i < Modes; ++i) {
+    const double *tests = rule.weighted_values + point * Shapes;
+    UNROLL for (int i = 0; i < Shapes; ++i) {
       sums[i] -= tests[i] * (i % 2 == 0 ? even : odd);
     }
   }
-  UNROLL for (int i = 0; i < Modes; ++i) {
+  UNROLL for (int i = 0; i < Shapes; ++i) {
     result[i] = sums[i];
   }
-  result[Modes] = left;
-  result[Modes + 1] = -right;
+  result[Shapes] = left;
+  result[Shapes + 1] = -right;
 }
 
 using NonlinearForm = void (*)(const Nonlinearity &, int, const Vec *, const Vec *, Vec *);
 
-inline NonlinearForm nonlinear_form(const Nonlinearity &data, int modes) {
-  return with_constant<2, max_modes>(modes, [&](auto n) -> NonlinearForm {
+inline NonlinearForm nonlinear_form(const Nonlinearity &data, int shapes) {
+  return with_constant<2, max_shapes>(shapes, [&](auto n) -> NonlinearForm {
     if (data.coefficients != nullptr)
       return strong_form<n>;
     return data.extra_flux != nullptr ? weak_form<n, true> : weak_form<n, false>;
   });
 }
 
-inline void nonlinearity(const Nonlinearity &data, int modes, int batch, const double *u,
+inline void nonlinearity(const Nonlinearity &data, int shapes, int batch, const double *u,
                          const double *traces, double *result) {
-  nonlinear_form(data, modes)(data, batch, vectors(u), vectors(traces), vectors(result));
+  nonlinear_form(data, shapes)(data, batch, vectors(u), vectors(traces), vectors(result));
 }
 
 } // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

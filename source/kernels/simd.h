@@ -12,7 +12,7 @@
 namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
 constexpr int lanes = OSTROVSKY_LANES;
-constexpr int max_modes = 16;
+constexpr int max_shapes = 16;
 constexpr int max_stages = 6;
 
 using Vec = double __attribute__((vector_size(lanes * sizeof(double))));
@@ -79,13 +79,13 @@ struct MirrorValues {
   Vec right, left;
 };
 
-/// `shapes` holds the shape functions at the right point; even modes are symmetric.
-template <int Modes>
-inline MirrorValues evaluate(const Vec *coefficients, const double *shapes) {
-  Vec even = coefficients[0] * shapes[0];
-  Vec odd = coefficients[1] * shapes[1];
-  UNROLL for (int i = 2; i < Modes; ++i) {
-    (i % 2 == 0 ? even : odd) += coefficients[i] * shapes[i];
+/// `shapes` holds the shape functions at the right point; even shapes are symmetric.
+template <int Shapes>
+inline MirrorValues evaluate(const Vec *coefficients, const double *at_point) {
+  Vec even = coefficients[0] * at_point[0];
+  Vec odd = coefficients[1] * at_point[1];
+  UNROLL for (int i = 2; i < Shapes; ++i) {
+    (i % 2 == 0 ? even : odd) += coefficients[i] * at_point[i];
   }
   return {even + odd, even - odd};
 }

@@ -1,9 +1,9 @@
 // Compiled once for each instruction set.
 
 #include "kernels/field_algebra.h"
+#include "kernels/iteration.h"
 #include "kernels/measures.h"
 #include "kernels/merges.h"
-#include "kernels/sweep.h"
 
 #define QUOTED(word) #word
 #define NAME_OF(macro) QUOTED(macro)

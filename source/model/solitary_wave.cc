@@ -29,13 +29,13 @@ public:
                                             FFTW_REDFT00, FFTW_ESTIMATE),
                            fftw_destroy_plan) {}
 
-  ArrayXd to_values(const ArrayXd &modes) {
-    buffer.head(modes.size()) = modes;
-    buffer.tail(buffer.size() - modes.size()).setZero();
+  ArrayXd to_values(const ArrayXd &spectrum) {
+    buffer.head(spectrum.size()) = spectrum;
+    buffer.tail(buffer.size() - spectrum.size()).setZero();
     fftw_execute(plan.get());
     return buffer;
   }
-  ArrayXd to_modes(const ArrayXd &values) {
+  ArrayXd to_spectrum(const ArrayXd &values) {
     return to_values(values) / static_cast<double>(2 * (values.size() - 1));
   }
 
@@ -57,21 +57,21 @@ public:
 
   /// The linear response to a narrow bump, which has the tails of the wave.
   ArrayXd first_guess(double width) const {
-    ArrayXd modes = -sign(local.alpha != 0 ? local.alpha : local.cubic) *
-                    (-(wavenumbers * width).square()).exp() / symbol;
-    modes[0] = 0;
-    return modes;
+    ArrayXd spectrum = -sign(local.alpha != 0 ? local.alpha : local.cubic) *
+                       (-(wavenumbers * width).square()).exp() / symbol;
+    spectrum[0] = 0;
+    return spectrum;
   }
 
   /// One step of Petviashvili's iteration: rescale the iterate until its linear and nonlinear
   /// terms balance in the mean, then invert the linear ones.
-  ArrayXd next(const ArrayXd &modes) {
-    const ArrayXd u = transform.to_values(modes);
-    const ArrayXd quadratic = transform.to_modes(local.alpha / 2 * u.square());
-    const ArrayXd cubic = transform.to_modes(local.cubic / 3 * u.cube());
-    const double linear_part = (symbol * modes.square()).sum();
-    const double quadratic_part = -(quadratic * modes).sum() / linear_part;
-    const double cubic_part = -(cubic * modes).sum() / linear_part;
+  ArrayXd next(const ArrayXd &spectrum) {
+    const ArrayXd u = transform.to_values(spectrum);
+    const ArrayXd quadratic = transform.to_spectrum(local.alpha / 2 * u.square());
+    const ArrayXd cubic = transform.to_spectrum(local.cubic / 3 * u.cube());
+    const double linear_part = (symbol * spectrum.square()).sum();
+    const double quadratic_part = -(quadratic * spectrum).sum() / linear_part;
+    const double cubic_part = -(cubic * spectrum).sum() / linear_part;
     const double root = std::sqrt(square(quadratic_part) + 4 * cubic_part);
     const double scale = 2 / (quadratic_part + (quadratic_part < 0 ? -root : root));
     ArrayXd result = -square(scale) * (quadratic + scale * cubic) / symbol;
@@ -87,22 +87,22 @@ private:
 
 /// Iterates to a fixed point, or returns nothing. Near the limiting speed the plain iteration
 /// crawls, so once it is close each cycle ends with a reduced-rank extrapolation.
-std::optional<ArrayXd> converge(ProfileEquation &equation, ArrayXd modes) {
+std::optional<ArrayXd> converge(ProfileEquation &equation, ArrayXd spectrum) {
   const int cycle = 12;
-  Eigen::MatrixXd changes(modes.size(), cycle);
-  modes = equation.next(modes);
-  for (int round = 0; round < 400 && modes.allFinite(); ++round) {
+  Eigen::MatrixXd changes(spectrum.size(), cycle);
+  spectrum = equation.next(spectrum);
+  for (int round = 0; round < 400 && spectrum.allFinite(); ++round) {
     for (int i = 0; i < cycle; ++i) {
-      changes.col(i) = 0.8 * (equation.next(modes) - modes);
-      modes += changes.col(i).array();
+      changes.col(i) = 0.8 * (equation.next(spectrum) - spectrum);
+      spectrum += changes.col(i).array();
     }
-    const double residual = changes.col(cycle - 1).norm() / modes.matrix().norm();
+    const double residual = changes.col(cycle - 1).norm() / spectrum.matrix().norm();
     if (residual < 1e-14)
-      return modes;
+      return spectrum;
     if (residual < 1e-3 && round > 4) {
       const Eigen::MatrixXd second = changes.rightCols(cycle - 1) - changes.leftCols(cycle - 1);
       const Eigen::VectorXd weights = second.colPivHouseholderQr().solve(changes.col(cycle - 1));
-      modes -= (changes.rightCols(cycle - 1) * weights).array();
+      spectrum -= (changes.rightCols(cycle - 1) * weights).array();
     }
   }
   return std::nullopt;
@@ -112,8 +112,8 @@ double wavenumber_of_core(const LocalCoefficients &local, double excess_speed) {
   return std::sqrt(std::abs(excess_speed / local.beta)) + std::pow(local.gamma / local.beta, 0.25);
 }
 
-/// Cosine modes of the wave, on a grid that is refined until their tail is round-off.
-ArrayXd profile_modes(const LocalCoefficients &local, double excess_speed, double period) {
+/// The cosine spectrum of the wave, on a grid that is refined until its tail is round-off.
+ArrayXd profile_spectrum(const LocalCoefficients &local, double excess_speed, double period) {
   const double core_wavenumber = wavenumber_of_core(local, excess_speed);
   int intervals = 64;
   const int most_intervals = 1 << 18;
@@ -121,21 +121,22 @@ ArrayXd profile_modes(const LocalCoefficients &local, double excess_speed, doubl
     intervals *= 2;
   for (; intervals <= most_intervals; intervals *= 2) {
     ProfileEquation equation(local, excess_speed, period, intervals);
-    const auto modes = converge(equation, equation.first_guess(0.5 / core_wavenumber));
-    require(modes.has_value(), "Petviashvili's iteration found no solitary wave of speed {:g}. {}",
+    const auto spectrum = converge(equation, equation.first_guess(0.5 / core_wavenumber));
+    require(spectrum.has_value(),
+            "Petviashvili's iteration found no solitary wave of speed {:g}. {}",
             excess_speed + local.speed,
             local.cubic != 0 ? "With this cubic coefficient there may be none so large."
                              : "Try a speed further from the bound, or a longer domain.");
-    if (modes->tail(intervals / 3).abs().maxCoeff() < 1e-13 * modes->abs().maxCoeff())
-      return *modes;
+    if (spectrum->tail(intervals / 3).abs().maxCoeff() < 1e-13 * spectrum->abs().maxCoeff())
+      return *spectrum;
   }
   fail("The solitary wave of speed {:g} is too narrow for a domain of length {:g}.",
        excess_speed + local.speed, period);
 }
 
-SpaceFunction interpolate_profile(const ArrayXd &modes, double period) {
-  const Eigen::Index intervals = 8 * (modes.size() - 1);
-  const ArrayXd half = CosineTransform(intervals + 1).to_values(modes);
+SpaceFunction interpolate_profile(const ArrayXd &spectrum, double period) {
+  const Eigen::Index intervals = 8 * (spectrum.size() - 1);
+  const ArrayXd half = CosineTransform(intervals + 1).to_values(spectrum);
   std::vector<double> x;
   std::vector<double> u;
   for (Eigen::Index i = -intervals; i < intervals; ++i) {
@@ -170,7 +171,7 @@ Wave solitary_wave(const Problem &problem, double speed, double position) {
   const double period =
       std::min(full_period, 8000 / wavenumber_of_core(local, speed - local.speed));
   const SpaceFunction core =
-      interpolate_profile(profile_modes(local, speed - local.speed, period), period);
+      interpolate_profile(profile_spectrum(local, speed - local.speed, period), period);
   const auto profile = [core, period, cut = period < full_period](double x) {
     return cut && std::abs(x) > period / 2 ? 0.0 : core(x);
   };

@@ -21,7 +21,7 @@ Section solver_section() {
   return {
       {
           {"Solver/Nonlinear method", "automatic",
-           "automatic (sweeps with one factorisation, and Newton where they stall), newton or "
+           "automatic (iterates with one factorisation, and Newton where that stalls), newton or "
            "fixed point."},
           {"Solver/Nonlinear tolerance", "automatic",
            "Relative. automatic follows Time/Tolerance with automatic steps, and is 1e-14 with a "

@@ -35,14 +35,14 @@ double available_memory() {
 
 /// Fitted to measurements: fields and a checkpoint, matrices that cells do not share, Trilinos.
 double bytes_per_cell(const Problem &problem, const Settings &settings) {
-  const double modes = problem.domain.degree + 1;
+  const double shapes = problem.domain.degree + 1;
   const int stages = settings.time.method == TimeMethod::theta ? 1 : settings.time.stages;
   const double shifts = std::ceil(stages / 2.0);
-  double bytes = 8 * modes * (18 + 6 * stages) + 200 * shifts;
+  double bytes = 8 * shapes * (18 + 6 * stages) + 200 * shifts;
   if (!has_constant_coefficients(problem.equation) || has_sponge(problem.boundary_data) ||
       !problem.domain.cell_size.is_constant() ||
       settings.solver.nonlinear_method == NonlinearMethod::newton)
-    bytes += 16 * (shifts + 2.3) * square(modes + 4) + 150 * modes;
+    bytes += 16 * (shifts + 2.3) * square(shapes + 4) + 150 * shapes;
   if (settings.solver.trace_solver != TraceSolverType::automatic)
     bytes += 4000 * shifts;
   return bytes;

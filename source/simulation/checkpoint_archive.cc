@@ -33,7 +33,7 @@ public:
   void field(const std::string &name, Field &value) override {
     const auto stored = arrays.find(name);
     if (!value.empty() || stored == arrays.end() || !stored->second.empty())
-      value = space.scatter(find(name, std::size_t(space.domain.cells) * space.modes));
+      value = space.scatter(find(name, std::size_t(space.domain.cells) * space.shapes));
   }
   void pieces(const std::string &name, std::vector<double> &mine) override {
     const std::vector<double> sizes = space.communicator.all_gather({double(mine.size())});

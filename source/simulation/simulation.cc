@@ -121,7 +121,7 @@ public:
   }
 
   Statistics statistics() const {
-    return {solve_seconds, integrator.sweeps(), integrator.factorizations(),
+    return {solve_seconds, integrator.iterations(), integrator.factorizations(),
             integrator.rejected_steps()};
   }
 

@@ -7,23 +7,23 @@
 
 namespace ostrovsky::internal {
 
-constexpr int max_modes = limits::degree + 1;
-using CellVector = std::array<double, max_modes>;
+constexpr int max_shapes = limits::degree + 1;
+using CellVector = std::array<double, max_shapes>;
 
 /// The shape functions of FE_DGQLegendre, orthonormal on (0, 1), at any point.
-CellVector legendre_values(int modes, double xi);
-double legendre_sum(const double *coefficients, int modes, double xi);
+CellVector legendre_values(int shapes, double xi);
+double legendre_sum(const double *coefficients, int shapes, double xi);
 
 /// A Gauss rule on (0, 1) with the shape functions on it. Points 2p and 2p + 1 are mirror images,
-/// so that a kernel needs the even and the odd modes at one of them only.
+/// so that a kernel needs the even and the odd shapes at one of them only.
 struct QuadratureTable {
   /// Rounds the number of points up to an even one.
-  QuadratureTable(int modes, int min_points);
+  QuadratureTable(int shapes, int min_points);
 
   int size() const { return static_cast<int>(points.size()); }
 
   std::vector<double> points, weights;
-  /// [point][mode]
+  /// [point][shape]
   std::vector<double> values, slopes, weighted_values, weighted_slopes;
   CellVector right_values;
 };

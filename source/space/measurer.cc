@@ -9,14 +9,14 @@
 namespace ostrovsky::internal {
 namespace {
 
-/// The norm of the first mode that the cells lack, extrapolated from the decay of the last ones.
-/// Modes are taken in pairs, because a symmetric wave has no odd ones.
-double missing_mode(const double *squares, int modes) {
-  const double last = squares[modes - 1];
-  const double previous = squares[modes - 2];
-  double decay = 1; // Of the squares, per mode.
-  if (modes >= 4 && squares[modes - 3] + squares[modes - 4] > 0)
-    decay = std::sqrt((last + previous) / (squares[modes - 3] + squares[modes - 4]));
+/// The norm of the first Legendre coefficient that the cells lack, extrapolated from the decay of
+/// the last ones. They are taken in pairs, because a symmetric wave has no odd ones.
+double missing_coefficient(const double *squares, int shapes) {
+  const double last = squares[shapes - 1];
+  const double previous = squares[shapes - 2];
+  double decay = 1; // Of the squares, per degree.
+  if (shapes >= 4 && squares[shapes - 3] + squares[shapes - 4] > 0)
+    decay = std::sqrt((last + previous) / (squares[shapes - 3] + squares[shapes - 4]));
   else if (previous > 0)
     decay = last / previous;
   decay = std::min(decay, 1.0);
@@ -29,7 +29,7 @@ Measurer::Measurer(const Space &space, const Problem &problem)
     : space(space), antiderivative_datum(problem.boundary_data.antiderivative),
       integral_from_left(range_of(problem.equation.gamma, problem.domain, "Equation/gamma").min <
                          0),
-      quadrature(space.modes, 2 * space.modes - 1),
+      quadrature(space.shapes, 2 * space.shapes - 1),
       shared_coefficients(has_constant_coefficients(problem.equation)), q(space.zero_field()), v(q),
       ends(space.layout.size(3), 0.0), edges(ends) {
   const Equation &equation = problem.equation;
@@ -55,7 +55,7 @@ Measurer::Measurer(const Space &space, const Problem &problem)
 
 void Measurer::recover(const Field &u, double time) {
   const kernels::Recovery data{
-      space.modes,  space.layout.batches,           u.data(), space.cell_sizes.data(),
+      space.shapes, space.layout.batches,           u.data(), space.cell_sizes.data(),
       edges.data(), quadrature.right_values.data(), q.data(), v.data()};
   space.kernel.cell_ends(data, ends.data());
 
@@ -108,7 +108,7 @@ double Measurer::refine_extreme(const Field &u, const kernels::Extreme &extreme,
                                 double direction) const {
   const CellVector cell = space.on_cell(u, space.layout.cell_at(extreme.batch, extreme.lane));
   const auto height = [&](double xi) {
-    return direction * legendre_sum(cell.data(), space.modes, xi);
+    return direction * legendre_sum(cell.data(), space.shapes, xi);
   };
   double xi = quadrature.points[extreme.point];
   double best = direction * extreme.value;
@@ -131,12 +131,12 @@ double Measurer::refine_extreme(const Field &u, const kernels::Extreme &extreme,
 Diagnostics Measurer::measure(const Field &u, double time, double min_norm) {
   recover(u, time);
   const kernels::IntegralValues values = space.kernel.integrate(
-      {space.modes, space.layout.batches, view(quadrature), u.data(), q.data(), v.data(),
+      {space.shapes, space.layout.batches, view(quadrature), u.data(), q.data(), v.data(),
        space.cell_sizes.data(), coefficients.data(), shared_coefficients});
 
-  std::array<double, max_modes + 2> sums{values.mass, values.hamiltonian};
+  std::array<double, max_shapes + 2> sums{values.mass, values.hamiltonian};
   double *squares = &sums[2];
-  std::copy_n(values.mode_squares, space.modes, squares);
+  std::copy_n(values.shape_squares, space.shapes, squares);
   space.communicator.sum(sums.data(), sums.size());
   std::array<double, 2> extremes{refine_extreme(u, values.min, -1),
                                  refine_extreme(u, values.max, 1)};
@@ -145,12 +145,12 @@ Diagnostics Measurer::measure(const Field &u, double time, double min_norm) {
   Diagnostics result;
   result.mass = sums[0];
   result.hamiltonian = sums[1];
-  result.energy = std::accumulate(squares, squares + space.modes, 0.0) / 2;
+  result.energy = std::accumulate(squares, squares + space.shapes, 0.0) / 2;
   result.min = -extremes[0] + 0.0;
   result.max = extremes[1];
   last_norm = std::sqrt(2 * result.energy);
   if (last_norm > 0)
-    result.resolution = missing_mode(squares, space.modes) / std::max(last_norm, min_norm);
+    result.resolution = missing_coefficient(squares, space.shapes) / std::max(last_norm, min_norm);
   return result;
 }
 
@@ -164,8 +164,8 @@ double Measurer::roughest_place(const Field &u) const {
   double place = 0;
   for (int cell = 0; cell < space.mesh.cells(); ++cell) {
     const CellVector values = space.on_cell(u, cell);
-    const double roughness =
-        square(values[space.modes - 1]) + (space.modes > 3 ? square(values[space.modes - 2]) : 0.0);
+    const double roughness = square(values[space.shapes - 1]) +
+                             (space.shapes > 3 ? square(values[space.shapes - 2]) : 0.0);
     if (roughness > roughest) {
       roughest = roughness;
       place = space.mesh.point(cell, 0.5);

@@ -20,7 +20,7 @@ public:
   /// ‖u_x‖ / ‖u‖, or zero.
   double wavenumber() const;
 
-  /// The middle of the cell whose highest modes are largest.
+  /// The middle of the cell whose highest coefficients are largest.
   double roughest_place(const Field &u) const;
 
 private:

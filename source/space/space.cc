@@ -30,12 +30,12 @@ kernels::Quadrature view(const QuadratureTable &table) {
 
 Space::Space(const Domain &domain, const Communicator &communicator)
     : domain(domain), communicator(communicator), kernel(kernels::for_this_cpu()),
-      mesh(domain, communicator), layout(mesh.cells(), kernel.lanes), modes(domain.degree + 1),
-      cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(modes, modes + 5) {}
+      mesh(domain, communicator), layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1),
+      cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(shapes, shapes + 5) {}
 
 CellVector Space::on_cell(const Field &field, int cell) const {
   CellVector values{};
-  layout.read(field.data(), cell, modes, values.data());
+  layout.read(field.data(), cell, shapes, values.data());
   return values;
 }
 
@@ -48,10 +48,10 @@ Field Space::project(const SpaceFunction &function, const char *name) const {
         const double x = mesh.point(cell, fine_quadrature.points[q]);
         const double value = function(x);
         require(std::isfinite(value), "{} is not finite at x = {:g}.", name, x);
-        for (int i = 0; i < modes; ++i)
-          coefficients[i] += value * fine_quadrature.weighted_values[q * modes + i];
+        for (int i = 0; i < shapes; ++i)
+          coefficients[i] += value * fine_quadrature.weighted_values[q * shapes + i];
       }
-      layout.write(field.data(), cell, modes, coefficients.data());
+      layout.write(field.data(), cell, shapes, coefficients.data());
     }
   });
   return field;
@@ -60,18 +60,18 @@ Field Space::project(const SpaceFunction &function, const char *name) const {
 double Space::mean(const Field &field) const {
   long double integral = 0;
   for (int cell = 0; cell < mesh.cells(); ++cell)
-    integral += mesh.size_of(cell) * field[layout.start(cell, modes)];
+    integral += mesh.size_of(cell) * field[layout.start(cell, shapes)];
   return communicator.sum(static_cast<double>(integral)) / domain.length();
 }
 
 void Space::add_constant(Field &field, double value) const {
   for (int cell = 0; cell < mesh.cells(); ++cell)
-    field[layout.start(cell, modes)] += value;
+    field[layout.start(cell, shapes)] += value;
 }
 
 double Space::norm(const Field &field) const {
   return std::sqrt(communicator.sum(
-      kernel.norm_squared(modes, layout.batches, cell_sizes.data(), field.data())));
+      kernel.norm_squared(shapes, layout.batches, cell_sizes.data(), field.data())));
 }
 
 double Space::distance(const Field &field, const SpaceFunction &function) const {
@@ -81,8 +81,8 @@ double Space::distance(const Field &field, const SpaceFunction &function) const 
       const CellVector coefficients = on_cell(field, cell);
       for (int q = 0; q < fine_quadrature.size(); ++q) {
         const double value =
-            std::inner_product(coefficients.begin(), coefficients.begin() + modes,
-                               &fine_quadrature.values[std::size_t(q) * modes], 0.0);
+            std::inner_product(coefficients.begin(), coefficients.begin() + shapes,
+                               &fine_quadrature.values[std::size_t(q) * shapes], 0.0);
         integral += mesh.size_of(cell) * fine_quadrature.weights[q] *
                     square(value - function(mesh.point(cell, fine_quadrature.points[q])));
       }
@@ -95,7 +95,7 @@ std::vector<double> Space::sample(const Field &field, const std::vector<double> 
   const std::vector<double> &nodes = mesh.nodes();
   const auto owned_value = [&](int global_cell, double xi) {
     const int cell = global_cell - mesh.first_cell();
-    return cell >= 0 && cell < mesh.cells() ? legendre_sum(on_cell(field, cell).data(), modes, xi)
+    return cell >= 0 && cell < mesh.cells() ? legendre_sum(on_cell(field, cell).data(), shapes, xi)
                                             : 0.0;
   };
   const auto node_value = [&](int node) {
@@ -125,17 +125,17 @@ std::vector<double> Space::sample(const Field &field, const std::vector<double> 
 }
 
 std::vector<double> Space::gather(const Field &field) const {
-  std::vector<double> mine(std::size_t(mesh.cells()) * modes);
+  std::vector<double> mine(std::size_t(mesh.cells()) * shapes);
   for (int cell = 0; cell < mesh.cells(); ++cell)
-    layout.read(field.data(), cell, modes, &mine[std::size_t(cell) * modes]);
+    layout.read(field.data(), cell, shapes, &mine[std::size_t(cell) * shapes]);
   return communicator.all_gather(mine);
 }
 
 Field Space::scatter(const std::vector<double> &coefficients) const {
   Field field = zero_field();
   for (int cell = 0; cell < mesh.cells(); ++cell)
-    layout.write(field.data(), cell, modes,
-                 &coefficients[std::size_t(mesh.first_cell() + cell) * modes]);
+    layout.write(field.data(), cell, shapes,
+                 &coefficients[std::size_t(mesh.first_cell() + cell) * shapes]);
   return field;
 }
 

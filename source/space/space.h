@@ -16,7 +16,7 @@ class Space {
 public:
   Space(const Domain &domain, const Communicator &communicator);
 
-  Field zero_field() const { return Field(layout.size(modes), 0.0); }
+  Field zero_field() const { return Field(layout.size(shapes), 0.0); }
   CellVector on_cell(const Field &field, int cell) const;
 
   /// The L² projection. Throws an InputError with `name` where the function is not finite.
@@ -38,7 +38,7 @@ public:
   const kernels::Table &kernel;
   const Mesh mesh;
   const Layout layout;
-  const int modes;
+  const int shapes;
   /// By batch; zero in idle lanes.
   const Field cell_sizes;
 

@@ -36,7 +36,7 @@ public:
   bool accepts(TrialStep &trial) override {
     const double activity = trial.activity() / std::pow(trial.step / end, stages);
     ++steps_unchecked;
-    if (trial.iteration.rate > 0.5 && trial.iteration.sweeps > 4) {
+    if (trial.iteration.rate > 0.5 && trial.iteration.iterations > 4) {
       ceiling = trial.step * best_rate / trial.iteration.rate;
       set_limit(ceiling);
     }

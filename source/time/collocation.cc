@@ -65,7 +65,8 @@ void Collocation::finish(const Field &start, const Stages &stages, Field &result
   combine(tableau.update.data(), start, stages, &out, 1);
 }
 
-void Collocation::highest_mode(const Field &start, const Stages &stages, Field &result) const {
+void Collocation::highest_coefficient(const Field &start, const Stages &stages,
+                                      Field &result) const {
   double *out = result.data();
   combine(highest.data(), start, stages, &out, 1);
 }

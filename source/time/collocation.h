@@ -15,7 +15,7 @@ public:
   /// The state at the end of the step.
   void finish(const Field &start, const Stages &stages, Field &result) const;
   /// Its highest Legendre coefficient, which shows how fast the solution changes.
-  void highest_mode(const Field &start, const Stages &stages, Field &result) const;
+  void highest_coefficient(const Field &start, const Stages &stages, Field &result) const;
 
 private:
   void combine(const double *weights, const Field &start, const Stages &stages, double *const *out,

@@ -33,8 +33,8 @@ std::optional<StepError> ErrorEstimator::estimate(const State &state, double tim
 
   const double whole = space.norm(error);
   for (int pass = 0; pass < 4; ++pass) {
-    solver.sweeper.system().solve_linear(error, half_stages);
-    ++solver.sweeper.sweeps;
+    solver.iteration.system().solve_linear(error, half_stages);
+    ++solver.iteration.iterations;
     combine_stages(space, tableau.low_pass, half_stages, error);
   }
   return StepError{whole, space.norm(error)};

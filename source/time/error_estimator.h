@@ -11,7 +11,7 @@ namespace ostrovsky::internal {
 /// The error of one step, in the L² norm.
 struct StepError {
   double whole;
-  /// Without the modes that are too fast for the step. Their phase is lost at once, so their error
+  /// Without the waves that are too fast for the step. Their phase is lost at once, so their error
   /// does not add up from step to step as the rest does.
   double accumulating;
 };
@@ -26,7 +26,7 @@ public:
   std::optional<StepError> estimate(const State &state, double time, double step,
                                     const Stages &stages, const State &next, double tolerance);
 
-  Sweeper halves;
+  StageIteration halves;
 
 private:
   const SpatialOperator &space;

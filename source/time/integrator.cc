@@ -12,7 +12,7 @@ public:
       : self(integrator), reference_norm(reference_norm) {}
 
   double activity() override {
-    self.collocation.highest_mode(self.current.u, self.stages, self.scratch);
+    self.collocation.highest_coefficient(self.current.u, self.stages, self.scratch);
     return relative(self.space.norm(self.scratch));
   }
 
@@ -70,7 +70,7 @@ void Integrator::guess_stages() {
 
 void Integrator::finish_step() {
   collocation.finish(current.u, stages, next.u);
-  solver.sweeper.system().advance_memory(current, stages, next);
+  solver.iteration.system().advance_memory(current, stages, next);
 }
 
 void Integrator::advance(double target, double reference_norm, double resolution) {
@@ -100,12 +100,13 @@ void Integrator::advance(double target, double reference_norm, double resolution
   ++n_steps;
 }
 
-long Integrator::sweeps() const {
-  return earlier_sweeps + solver.sweeper.sweeps + (estimator ? estimator->halves.sweeps : 0);
+long Integrator::iterations() const {
+  return earlier_iterations + solver.iteration.iterations +
+         (estimator ? estimator->halves.iterations : 0);
 }
 
 long Integrator::factorizations() const {
-  return solver.sweeper.factorizations + (estimator ? estimator->halves.factorizations : 0);
+  return solver.iteration.factorizations + (estimator ? estimator->halves.factorizations : 0);
 }
 
 void Integrator::transfer(Archive &archive) {
@@ -122,9 +123,9 @@ void Integrator::transfer(Archive &archive) {
   archive.number("plan/limit", planned_limit);
   archive.number("plan/target", planned_target);
   solver.transfer(archive);
-  long all_sweeps = sweeps();
-  archive.integer("sweeps", all_sweeps);
-  earlier_sweeps += all_sweeps - sweeps();
+  long all_iterations = iterations();
+  archive.integer("sweeps", all_iterations);
+  earlier_iterations += all_iterations - iterations();
   archive.integer("rejected steps", n_rejected);
   // Under another step or tolerance, the control starts anew.
   double stored_setting = control_setting;

@@ -19,7 +19,7 @@ public:
   long steps() const { return n_steps; }
   const State &state() const { return current; }
 
-  long sweeps() const;
+  long iterations() const;
   long factorizations() const;
   long rejected_steps() const { return n_rejected; }
 
@@ -48,7 +48,7 @@ private:
   double step = 0, previous_step = 0;
   /// The plan: this many equal steps, no longer than `planned_limit`, lead to `planned_target`.
   double steps_left = 0, planned_limit = 0, planned_target = 0;
-  long n_steps = 0, n_rejected = 0, earlier_sweeps = 0;
+  long n_steps = 0, n_rejected = 0, earlier_iterations = 0;
 };
 
 } // namespace ostrovsky::internal

@@ -8,8 +8,8 @@
 namespace ostrovsky::internal {
 namespace {
 
-/// Linearising anew costs about as much as this many sweeps.
-constexpr int most_sweeps = 100;
+/// Linearising anew costs about as much as this many iterations.
+constexpr int most_iterations = 100;
 
 } // namespace
 
@@ -17,7 +17,7 @@ NonlinearSolver::NonlinearSolver(const SpatialOperator &space, const Tableau &ta
                                  const SolverSettings &settings)
     : relaxation(settings.nonlinear_method == NonlinearMethod::fixed_point ? settings.relaxation
                                                                            : 1),
-      sweeper(space, tableau, relaxation), space(space), tableau(tableau),
+      iteration(space, tableau, relaxation), space(space), tableau(tableau),
       method(settings.nonlinear_method) {}
 
 IterationResult NonlinearSolver::solve(const State &state, double time, double step, Stages &stages,
@@ -26,16 +26,16 @@ IterationResult NonlinearSolver::solve(const State &state, double time, double s
     return newton(state, time, step, stages, tolerance);
   if (method == NonlinearMethod::automatic)
     return automatic(state, time, step, stages, tolerance);
-  sweeper.begin(state, time, step, linearization);
-  return sweeper.iterate(stages, tolerance, static_cast<int>(10 * most_sweeps / relaxation));
+  iteration.begin(state, time, step, linearization);
+  return iteration.iterate(stages, tolerance, static_cast<int>(10 * most_iterations / relaxation));
 }
 
 void NonlinearSolver::tighten(Stages &stages, double tolerance) {
-  sweeper.iterate(stages, tolerance, most_sweeps);
+  iteration.iterate(stages, tolerance, most_iterations);
 }
 
 /// With one stage this is Newton's method. More stages must share one Jacobian to stay decoupled,
-/// and gain nothing from renewing it at every sweep.
+/// and gain nothing from renewing it at every iteration.
 IterationResult NonlinearSolver::newton(const State &state, double time, double step,
                                         Stages &stages, double tolerance) {
   const bool one_stage = tableau.stages() == 1;
@@ -46,8 +46,8 @@ IterationResult NonlinearSolver::newton(const State &state, double time, double 
     if (!std::isfinite(space.norm(mean)))
       break;
     linearization.set(std::move(mean));
-    sweeper.begin(state, time, step, linearization);
-    result = sweeper.iterate(stages, tolerance, renewal == renewals ? most_sweeps : 2);
+    iteration.begin(state, time, step, linearization);
+    result = iteration.iterate(stages, tolerance, renewal == renewals ? most_iterations : 2);
   }
   return result;
 }
@@ -57,11 +57,11 @@ IterationResult NonlinearSolver::automatic(const State &state, double time, doub
   if (!linearization.frozen.empty()) {
     if (step < 0.75 * stalled_step)
       linearization.set({});
-    else if (last_sweeps > most_sweeps / 3)
+    else if (last_iterations > most_iterations / 3)
       linearization.set(state.u);
   }
-  sweeper.begin(state, time, step, linearization);
-  IterationResult result = sweeper.iterate(stages, tolerance, most_sweeps);
+  iteration.begin(state, time, step, linearization);
+  IterationResult result = iteration.iterate(stages, tolerance, most_iterations);
   if (!result.converged) {
     if (linearization.frozen.empty())
       stalled_step = step;
@@ -69,7 +69,7 @@ IterationResult NonlinearSolver::automatic(const State &state, double time, doub
     result = newton(state, time, step, stages, tolerance);
     result.rate = 1; // Tells step control that a smaller step would have been cheaper.
   }
-  last_sweeps = result.sweeps;
+  last_iterations = result.iterations;
   return result;
 }
 
@@ -82,7 +82,7 @@ Field NonlinearSolver::mean_of(const Stages &stages) const {
 void NonlinearSolver::transfer(Archive &archive) {
   archive.field("solver/frozen", linearization.frozen);
   archive.number("solver/stalled step", stalled_step);
-  archive.integer("solver/last sweeps", last_sweeps);
+  archive.integer("solver/last sweeps", last_iterations);
 }
 
 } // namespace ostrovsky::internal

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/archive.h"
-#include "time/sweeper.h"
+#include "time/stage_iteration.h"
 
 namespace ostrovsky::internal {
 
@@ -21,7 +21,7 @@ public:
   void transfer(Archive &archive);
 
   const double relaxation;
-  Sweeper sweeper;
+  StageIteration iteration;
   Linearization linearization;
 
 private:
@@ -35,7 +35,7 @@ private:
   const Tableau &tableau;
   const NonlinearMethod method;
   double stalled_step = 0; ///< At which linearising about zero last failed.
-  int last_sweeps = 0;
+  int last_iterations = 0;
 };
 
 } // namespace ostrovsky::internal

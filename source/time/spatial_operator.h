@@ -21,7 +21,7 @@ using Stages = std::vector<Field>;
 class StageSystem {
 public:
   struct Norms {
-    double change; ///< Of the stages in one sweep.
+    double change; ///< Of the stages in one iteration.
     double size;   ///< Of the new stages.
   };
 
@@ -32,7 +32,7 @@ public:
   /// Takes in what stays fixed during a step. Call it after `factorize`.
   virtual void begin_step(const State &state, double time) = 0;
   /// Solves once, with what the linearisation leaves of N taken from the present stages.
-  virtual Norms sweep(Stages &stages, double relaxation) = 0;
+  virtual Norms iterate_once(Stages &stages, double relaxation) = 0;
   virtual void advance_memory(const State &state, const Stages &stages, State &next) = 0;
   /// The stages of a step of the linearised equation without forcing. Ends the present step.
   virtual void solve_linear(const Field &start, Stages &stages) = 0;

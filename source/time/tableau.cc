@@ -91,7 +91,7 @@ Tableau::Tableau(const TimeSettings &settings) : order(order_of(settings)) {
     forward.row(part + 1) = (inverse_vectors.row(j) / scale).imag();
     backward.col(part) = copies * (vectors.col(j) * scale).real();
     backward.col(part + 1) = -copies * (vectors.col(j) * scale).imag();
-    // Partial fractions of Π λ/(λ − z); a mode of a linear step is λ/(λ − z) times the start.
+    // Partial fractions of Π λ/(λ − z); in a linear step, a shift gives λ/(λ − z) times the start.
     Complex residue = copies;
     for (Eigen::Index i = 0; i < s; ++i)
       residue *= i == j ? Complex(1) : lambda[i] / (lambda[i] - lambda[j]);
@@ -103,7 +103,7 @@ Tableau::Tableau(const TimeSettings &settings) : order(order_of(settings)) {
   nodes = by_rows(c);
   weights = by_rows(a_and_b.row(s));
   update = by_rows(update_weights);
-  to_modes = by_rows(forward);
+  to_shifts = by_rows(forward);
   to_stages = by_rows(backward);
   low_pass = by_rows(filter);
 }

@@ -15,8 +15,8 @@ public:
 
   /// One matrix to a shift stands for all cells.
   virtual void factorize(const PortMatrices &cells) = 0;
-  /// `ports` (see kernels::Sweep) holds the cells' output for zero traces, and is overwritten with
-  /// the traces. `boundary` holds, by shift, what the ends of a bounded domain take in.
+  /// `ports` (see kernels::Iteration) holds the cells' output for zero traces, and is overwritten
+  /// with the traces. `boundary` holds, by shift, what the ends of a bounded domain take in.
   virtual void solve(double *ports, const PortValues *boundary) = 0;
 };
 

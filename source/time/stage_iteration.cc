@@ -1,4 +1,4 @@
-#include "time/sweeper.h"
+#include "time/stage_iteration.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,16 +8,17 @@ namespace {
 
 /// A change this small that has stopped shrinking is round-off.
 constexpr double round_off_plateau = 1e-11;
-/// Sweeps without progress after which the iteration counts as stalled.
+/// Iterations without progress after which the iteration counts as stalled.
 constexpr int patience = 8;
 
 } // namespace
 
-Sweeper::Sweeper(const SpatialOperator &space, const Tableau &tableau, double relaxation)
+StageIteration::StageIteration(const SpatialOperator &space, const Tableau &tableau,
+                               double relaxation)
     : space(space), stage_system(space.make_stage_system(tableau)), relaxation(relaxation) {}
 
-void Sweeper::begin(const State &state, double time, double step,
-                    const Linearization &linearization) {
+void StageIteration::begin(const State &state, double time, double step,
+                           const Linearization &linearization) {
   if (step != factorized_step || space.revision() != space_revision ||
       linearization.revision != linearization_revision) {
     stage_system->factorize(step, linearization.frozen);
@@ -29,27 +30,27 @@ void Sweeper::begin(const State &state, double time, double step,
   stage_system->begin_step(state, time);
 }
 
-IterationResult Sweeper::iterate(Stages &stages, double tolerance, int max_sweeps) {
+IterationResult StageIteration::iterate(Stages &stages, double tolerance, int max_iterations) {
   IterationResult result;
   double first = 0;
   double previous = 0;
   double milestone = HUGE_VAL; // The change at the last clear progress.
   int since_milestone = 0;
-  while (result.sweeps < max_sweeps) {
-    const StageSystem::Norms norms = stage_system->sweep(stages, relaxation);
-    ++sweeps;
-    ++result.sweeps;
+  while (result.iterations < max_iterations) {
+    const StageSystem::Norms norms = stage_system->iterate_once(stages, relaxation);
+    ++iterations;
+    ++result.iterations;
     if (!std::isfinite(norms.change + norms.size) || norms.change > 1e3 * milestone)
       break;
 
     double remaining = norms.change;
     bool on_plateau = false;
-    if (result.sweeps == 1) {
+    if (result.iterations == 1) {
       first = norms.change;
     } else {
       on_plateau = norms.change > 0.9 * previous && norms.change < round_off_plateau * norms.size;
       if (!on_plateau)
-        result.rate = std::pow(norms.change / first, 1.0 / (result.sweeps - 1));
+        result.rate = std::pow(norms.change / first, 1.0 / (result.iterations - 1));
       const double rate = std::max(result.rate, norms.change / previous);
       remaining *= rate < 0.5 ? rate / (1 - rate) : 1;
     }

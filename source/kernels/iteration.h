@@ -5,23 +5,23 @@
 namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
 /// Scratch arrays hold a cell's rows and its four ports, for each stage or shift.
-constexpr int max_rows = max_modes + 4;
+constexpr int max_rows = max_shapes + 4;
 using StageRows = Vec[max_stages][max_rows];
 using ShiftRows = Vec[max_stages / 2][2 * max_rows];
 
 /// result −= J (u, û), the part of N that the factorisation holds already.
-inline void subtract_linearization(const Sweep &data, int batch, const Vec *u, const Vec *traces,
-                                   Vec *result) {
-  const int size = data.modes + 2;
+inline void subtract_linearization(const Iteration &data, int batch, const Vec *u,
+                                   const Vec *traces, Vec *result) {
+  const int size = data.shapes + 2;
   const Vec *column = vectors(data.jacobian) + std::size_t(batch) * size * size;
   Vec ends[2] = {};
   for (int j = 0; j < size; ++j, column += size) {
-    if (j < data.modes) {
+    if (j < data.shapes) {
       const Vec at_right = data.nonlinearity->quadrature.right_values[j] * u[j];
       ends[0] += j % 2 == 0 ? at_right : -at_right;
       ends[1] += at_right;
     }
-    const Vec value = j < data.modes ? u[j] : (traces != nullptr ? traces : ends)[j - data.modes];
+    const Vec value = j < data.shapes ? u[j] : (traces != nullptr ? traces : ends)[j - data.shapes];
     for (int i = 0; i < size; ++i)
       result[i] -= column[i] * value;
   }
@@ -29,9 +29,10 @@ inline void subtract_linearization(const Sweep &data, int batch, const Vec *u, c
 
 /// The right-hand sides by shift:  shift · M u + T⁻¹ N + forcing.
 template <int Stages>
-void form_right_hand_sides(const Sweep &data, int batch, const StageRows &terms, ShiftRows &sides) {
+void form_right_hand_sides(const Iteration &data, int batch, const StageRows &terms,
+                           ShiftRows &sides) {
   constexpr int parts = 2 * ((Stages + 1) / 2);
-  const int n = data.modes;
+  const int n = data.shapes;
   const Vec *load = vectors(data.load) + std::size_t(batch) * n;
   for (int row = 0; row < n + 2; ++row) {
     const Vec mass_term = row < n ? load[row] : Vec{};
@@ -42,7 +43,7 @@ void form_right_hand_sides(const Sweep &data, int batch, const StageRows &terms,
     UNROLL for (int stage = 0; stage < Stages; ++stage) {
       const Vec term = terms[stage][row];
       UNROLL for (int part = 0; part < parts; ++part) {
-        sums[part] += data.to_modes[part * Stages + stage] * term;
+        sums[part] += data.to_shifts[part * Stages + stage] * term;
       }
     }
     UNROLL for (int part = 0; part < parts; ++part) {
@@ -64,40 +65,41 @@ void form_right_hand_sides(const Sweep &data, int batch, const StageRows &terms,
 }
 
 template <typename Entry>
-const Entry *matrices_of(const double *matrices, const Sweep &data, int batch, int per_shift) {
+const Entry *matrices_of(const double *matrices, const Iteration &data, int batch, int per_shift) {
   constexpr bool shared = sizeof(Entry) == sizeof(double);
   return reinterpret_cast<const Entry *>(matrices) +
          (shared ? 0 : std::size_t(batch) * data.shifts * per_shift);
 }
 
 /// Solves each cell for zero traces, and puts what it then gives out on its ports.
-template <int Modes, typename Entry>
-void solve_cells(const Sweep &data, int batch, ShiftRows &sides) {
-  constexpr int per_shift = 2 * Modes * (Modes + 4);
+template <int Shapes, typename Entry>
+void solve_cells(const Iteration &data, int batch, ShiftRows &sides) {
+  constexpr int per_shift = 2 * Shapes * (Shapes + 4);
   const auto *matrices = matrices_of<Entry>(data.forward_matrices, data, batch, per_shift);
-  Vec *partial = vectors(data.partial) + std::size_t(batch) * data.shifts * 2 * Modes;
+  Vec *partial = vectors(data.partial) + std::size_t(batch) * data.shifts * 2 * Shapes;
   Vec *ports = vectors(data.ports) + std::size_t(batch) * data.shifts * 8;
   for (int shift = 0; shift < data.shifts; ++shift, matrices += per_shift) {
     Vec port_sides[8];
     UNROLL for (int i = 0; i < 8; ++i) {
-      port_sides[i] = -sides[shift][2 * Modes + i];
+      port_sides[i] = -sides[shift][2 * Shapes + i];
     }
-    multiply<Modes, Modes, Modes, Entry, Vec>(matrices, sides[shift], nullptr,
-                                              partial + shift * 2 * Modes);
-    multiply<4, Modes>(matrices + 2 * Modes * Modes, sides[shift], port_sides, ports + shift * 8);
+    multiply<Shapes, Shapes, Shapes, Entry, Vec>(matrices, sides[shift], nullptr,
+                                                 partial + shift * 2 * Shapes);
+    multiply<4, Shapes>(matrices + 2 * Shapes * Shapes, sides[shift], port_sides,
+                        ports + shift * 8);
   }
 }
 
-inline void forward(const Sweep &data) {
-  using FormSides = void (*)(const Sweep &, int, const StageRows &, ShiftRows &);
-  using SolveCells = void (*)(const Sweep &, int, ShiftRows &);
+inline void forward(const Iteration &data) {
+  using FormSides = void (*)(const Iteration &, int, const StageRows &, ShiftRows &);
+  using SolveCells = void (*)(const Iteration &, int, ShiftRows &);
   const auto form_sides = with_constant<1, max_stages>(
       data.stages, [](auto s) -> FormSides { return form_right_hand_sides<s>; });
-  const auto solve = with_constant<2, max_modes>(data.modes, [&](auto n) -> SolveCells {
+  const auto solve = with_constant<2, max_shapes>(data.shapes, [&](auto n) -> SolveCells {
     return data.shared_matrices ? solve_cells<n, double> : solve_cells<n, Vec>;
   });
   const bool linear = data.nonlinearity == nullptr;
-  const NonlinearForm form = linear ? nullptr : nonlinear_form(*data.nonlinearity, data.modes);
+  const NonlinearForm form = linear ? nullptr : nonlinear_form(*data.nonlinearity, data.shapes);
 
   StageRows terms;
   ShiftRows sides;
@@ -106,7 +108,7 @@ inline void forward(const Sweep &data) {
       term = Vec{};
   for (int batch = 0; batch < data.batches; ++batch) {
     for (int stage = 0; !linear && stage < data.stages; ++stage) {
-      const Vec *u = vectors(data.stage_values[stage]) + std::size_t(batch) * data.modes;
+      const Vec *u = vectors(data.stage_values[stage]) + std::size_t(batch) * data.shapes;
       const Vec *traces = data.stage_traces != nullptr && data.traces_known
                               ? vectors(data.stage_traces) + (batch * data.stages + stage) * 2
                               : nullptr;
@@ -119,28 +121,28 @@ inline void forward(const Sweep &data) {
   }
 }
 
-template <int Modes, typename Entry>
-void add_trace_response(const Sweep &data, int batch, ShiftRows &solutions) {
-  const auto *matrices = matrices_of<Entry>(data.backward_matrices, data, batch, 8 * Modes);
-  const Vec *partial = vectors(data.partial) + std::size_t(batch) * data.shifts * 2 * Modes;
+template <int Shapes, typename Entry>
+void add_trace_response(const Iteration &data, int batch, ShiftRows &solutions) {
+  const auto *matrices = matrices_of<Entry>(data.backward_matrices, data, batch, 8 * Shapes);
+  const Vec *partial = vectors(data.partial) + std::size_t(batch) * data.shifts * 2 * Shapes;
   const Vec *ports = vectors(data.ports) + std::size_t(batch) * data.shifts * 8;
   for (int shift = 0; shift < data.shifts; ++shift)
-    multiply<Modes, 4>(matrices + shift * 8 * Modes, ports + shift * 8, partial + shift * 2 * Modes,
-                       solutions[shift]);
+    multiply<Shapes, 4>(matrices + shift * 8 * Shapes, ports + shift * 8,
+                        partial + shift * 2 * Shapes, solutions[shift]);
 }
 
 /// U = T Ũ. Adds the squares of the change and of the new values to `squares`.
 template <int Stages>
-void update_stages(const Sweep &data, int batch, const ShiftRows &solutions, Vec *squares) {
+void update_stages(const Iteration &data, int batch, const ShiftRows &solutions, Vec *squares) {
   constexpr int parts = 2 * ((Stages + 1) / 2);
   const double kept = 1 - data.relaxation;
   Vec *stages[Stages];
   UNROLL for (int stage = 0; stage < Stages; ++stage) {
-    stages[stage] = vectors(data.stage_values[stage]) + std::size_t(batch) * data.modes;
+    stages[stage] = vectors(data.stage_values[stage]) + std::size_t(batch) * data.shapes;
   }
   Vec change = {};
   Vec size = {};
-  for (int row = 0; row < data.modes; ++row) {
+  for (int row = 0; row < data.shapes; ++row) {
     Vec values[Stages] = {};
     UNROLL for (int part = 0; part < parts; ++part) {
       const Vec solution = solutions[part / 2][2 * row + part % 2];
@@ -163,7 +165,7 @@ void update_stages(const Sweep &data, int batch, const ShiftRows &solutions, Vec
   squares[1] += vectors(data.cell_sizes)[batch] * size;
 }
 
-inline void update_stage_traces(const Sweep &data, int batch) {
+inline void update_stage_traces(const Iteration &data, int batch) {
   const Vec *ports = vectors(data.ports) + std::size_t(batch) * data.shifts * 8;
   Vec *traces = vectors(data.stage_traces) + std::size_t(batch) * data.stages * 2;
   const int parts = 2 * data.shifts;
@@ -175,10 +177,10 @@ inline void update_stage_traces(const Sweep &data, int batch) {
   }
 }
 
-inline void backward(const Sweep &data, double *squares) {
-  using AddResponse = void (*)(const Sweep &, int, ShiftRows &);
-  using Update = void (*)(const Sweep &, int, const ShiftRows &, Vec *);
-  const auto add_response = with_constant<2, max_modes>(data.modes, [&](auto n) -> AddResponse {
+inline void backward(const Iteration &data, double *squares) {
+  using AddResponse = void (*)(const Iteration &, int, ShiftRows &);
+  using Update = void (*)(const Iteration &, int, const ShiftRows &, Vec *);
+  const auto add_response = with_constant<2, max_shapes>(data.shapes, [&](auto n) -> AddResponse {
     return data.shared_matrices ? add_trace_response<n, double> : add_trace_response<n, Vec>;
   });
   const auto update =

@@ -16,22 +16,22 @@ struct Linearization {
 
 struct IterationResult {
   bool converged = false;
-  int sweeps = 0;
-  double rate = 0; ///< The mean factor by which a sweep shrinks the change.
+  int iterations = 0;
+  double rate = 0; ///< The mean factor by which an iteration shrinks the change.
 };
 
 /// Iterates on the stage equations, and factorises only when the last factorisation is outdated.
-class Sweeper {
+class StageIteration {
 public:
-  Sweeper(const SpatialOperator &space, const Tableau &tableau, double relaxation);
+  StageIteration(const SpatialOperator &space, const Tableau &tableau, double relaxation);
 
   void begin(const State &state, double time, double step, const Linearization &linearization);
-  /// Sweeps until the relative error is below the tolerance, or the iteration stalls.
-  IterationResult iterate(Stages &stages, double tolerance, int max_sweeps);
+  /// Iterates until the relative error is below the tolerance, or the iteration stalls.
+  IterationResult iterate(Stages &stages, double tolerance, int max_iterations);
 
   StageSystem &system() { return *stage_system; }
 
-  long sweeps = 0;
+  long iterations = 0;
   long factorizations = 0;
 
 private:
