@@ -18,3 +18,7 @@ if(OSTROVSKY_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=address,undefined)
 endif()
+
+if(OSTROVSKY_ASSERTIONS OR CMAKE_BUILD_TYPE STREQUAL Debug)
+  add_compile_definitions(OSTROVSKY_ASSERTIONS)
+endif()

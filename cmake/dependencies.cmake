@@ -11,12 +11,24 @@ else()
 endif()
 ostrovsky_add_deal_ii_target(${OSTROVSKY_DEAL_II_BUILD})
 
+# deal.II can be built on a Trilinos that lacks these, and does not say so in every version.
+foreach(header Amesos_Klu.h BelosEpetraAdapter.hpp Epetra_CrsMatrix.h Ifpack_ILU.h)
+  find_file(OSTROVSKY_TRILINOS_${header} ${header}
+    HINTS ${DEAL_II_TRILINOS_INCLUDE_DIRS} ${DEAL_II_INCLUDE_DIRS} ${TRILINOS_DIR}/include
+    PATH_SUFFIXES trilinos)
+  if(NOT OSTROVSKY_TRILINOS_${header})
+    message(FATAL_ERROR "Ostrovsky needs a Trilinos with Epetra, Amesos, Belos and Ifpack, but "
+      "${header} was not found. If it is there, name the installation with -DTRILINOS_DIR.")
+  endif()
+endforeach()
+
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+find_library(FFTW_THREADS_LIBRARY fftw3_threads HINTS ${FFTW_LIBRARY_DIRS} REQUIRED)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
 find_path(SPECTRA_INCLUDE_DIR Spectra/SymGEigsSolver.h REQUIRED)

@@ -10,6 +10,10 @@ namespace ostrovsky::internal {
 namespace {
 
 constexpr int wide_stencil = 7;
+/// Data are smooth where two stencils disagree by less than this part of the local change,
+constexpr double smooth_disagreement = 0.05;
+/// and the polynomial swings by less than this many times the data's range.
+constexpr double largest_swing = 3;
 
 struct Derivatives {
   double first = 0, second = 0;
@@ -70,8 +74,8 @@ Derivatives derivatives_at(const Samples &data, int node) {
       return (std::abs(first) + std::abs(second) * reach) * reach;
     };
     const bool smooth = effect(wide.first - narrow.first, wide.second - narrow.second) <
-                        0.05 * data.spread(node, 3);
-    if (smooth && effect(wide.first, wide.second) < 3 * data.spread(node, wide_stencil))
+                        smooth_disagreement * data.spread(node, 3);
+    if (smooth && effect(wide.first, wide.second) < largest_swing * data.spread(node, wide_stencil))
       return wide;
   }
   return monotone_derivatives(data, node);

@@ -21,3 +21,10 @@ constexpr int include_depth = 16;
 constexpr int included_files = 1'000;
 
 } // namespace ostrovsky::internal::limits
+
+namespace ostrovsky::internal {
+
+/// Shape functions on a cell.
+constexpr int max_shapes = limits::degree + 1;
+
+} // namespace ostrovsky::internal

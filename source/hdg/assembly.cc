@@ -1,5 +1,6 @@
 #include "hdg/assembly.h"
 
+#include <deal.II/base/quadrature_lib.h>
 #include <deal.II/dofs/dof_handler.h>
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/fe/mapping_cartesian.h>
@@ -17,8 +18,8 @@ struct Scratch {
   Scratch(const Mapping<1> &mapping, const FiniteElement<1> &element,
           const Quadrature<1> &quadrature)
       : cell(mapping, element, quadrature, update_values | update_gradients | update_JxW_values),
-        face(mapping, element, Quadrature<0>(1), update_values),
-        traces(mapping, Mesh::trace_element(), Quadrature<0>(1), update_values) {}
+        face(mapping, element, QGauss<0>(1), update_values),
+        traces(mapping, Mesh::trace_element(), QGauss<0>(1), update_values) {}
   Scratch(const Scratch &other)
       : Scratch(other.cell.get_mapping(), other.cell.get_fe(), other.cell.get_quadrature()) {}
 

@@ -1,5 +1,6 @@
 #include "hdg/condensation.h"
 
+#include "base/assert.h"
 #include "space/basis.h"
 
 namespace ostrovsky::internal {
@@ -15,6 +16,9 @@ template <typename Number>
 void eliminate_block(Matrix<Number> &matrix, Eigen::Index first, Eigen::Index count) {
   const auto magnitude = [](Number z) { return std::abs(std::real(z)) + std::abs(std::imag(z)); };
   std::array<Eigen::Index, 2 * max_shapes> pivots{};
+  OSTROVSKY_ASSERT(count <= Eigen::Index(pivots.size()), "At most two variables go at once.");
+  OSTROVSKY_ASSERT(matrix.rows() == matrix.cols() && first + count <= matrix.rows(),
+                   "The block lies on the diagonal of a square matrix.");
   Eigen::Matrix<Number, Eigen::Dynamic, 1> factors(matrix.rows());
   for (Eigen::Index step = 0; step < count; ++step) {
     const Eigen::Index j = first + step;
@@ -42,6 +46,8 @@ template <typename Real>
 Matrix<long double> without_auxiliaries(const LocalSystem &system) {
   Matrix<Real> matrix = system.matrix.cast<Real>();
   for (const int first : {system.indices.q, system.indices.v, system.indices.p}) {
+    OSTROVSKY_ASSERT(first + system.indices.shapes == matrix.rows(),
+                     "p, v and q come last, in this order, so that each can be cut off.");
     eliminate_block(matrix, first, system.indices.shapes);
     matrix.conservativeResize(first, first);
   }
@@ -73,6 +79,10 @@ CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, 
     return block.template cast<std::complex<double>>();
   };
 
+  OSTROVSKY_ASSERT(shift.real() > 0, "The method is A-stable, which makes the cell solvable.");
+  OSTROVSKY_ASSERT(memory == 0 || memory == 2 * n, "A cell remembers both u and v, or neither.");
+  OSTROVSKY_ASSERT(jacobian.size() == 0 || jacobian.rows() == n + 2,
+                   "N depends on u and on the two values of its trace.");
   Matrix<Real> real_part = cell.matrix.cast<Real>();
   add_penalty(real_part, cell, penalty);
   real_part.topLeftCorner(jacobian.rows(), jacobian.cols()) -= jacobian.cast<Real>();

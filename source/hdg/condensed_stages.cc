@@ -1,4 +1,5 @@
 #include "hdg/condensed_stages.h"
+#include "base/assert.h"
 
 namespace ostrovsky::internal {
 namespace {
@@ -85,6 +86,8 @@ void CondensedStages::factorize(double step, const Field &frozen) {
 }
 
 void CondensedStages::begin_step(const State &state, double time) {
+  OSTROVSKY_ASSERT(step_size > 0, "factorize comes before begin_step.");
+  OSTROVSKY_ASSERT(state.u.size() == load.size(), "The state belongs to this mesh.");
   discretization.apply_mass(state.u, load);
   forcing.compute(state, time, step_size);
   kernel_data.traces_known = false;
@@ -92,6 +95,8 @@ void CondensedStages::begin_step(const State &state, double time) {
 
 StageSystem::Norms CondensedStages::run(kernels::Iteration &data, Stages &stages,
                                         const PortValues *boundary) {
+  OSTROVSKY_ASSERT(int(stages.size()) == data.stages && stages[0].size() == load.size(),
+                   "The stages belong to this method and mesh.");
   for (int stage = 0; stage < data.stages; ++stage)
     data.stage_values[stage] = stages[stage].data();
   std::array<double, 2> squares{};

@@ -5,6 +5,14 @@
 #include <algorithm>
 
 namespace ostrovsky::internal {
+namespace {
+
+/// The penalty in units of the nonlinear speed. Without dispersion a little over the upwind value
+/// gives the least error; with it, several times as much.
+constexpr double factor_without_dispersion = 1.5;
+constexpr double factor_with_dispersion = 4;
+
+} // namespace
 
 Penalty::Penalty(const Stabilization &stabilization, const Scales &scales, double wavenumber,
                  double slowest_speed)
@@ -19,9 +27,10 @@ std::optional<std::string> Penalty::follow(const Diagnostics &state, double time
   if (type == StabilizationType::automatic) {
     const double speed = scales.nonlinear_speed(std::min(state.min, -scales.forced_amplitude),
                                                 std::max(state.max, scales.forced_amplitude));
-    // Without dispersion the upwind value is best; with it, several times as much.
-    const double wanted = linear_speed + (scales.beta == 0 ? 1.5 : 4) * speed;
-    if (tau <= wanted / 2)
+    const double wanted =
+        linear_speed +
+        (scales.beta == 0 ? factor_without_dispersion : factor_with_dispersion) * speed;
+    if (tau <= wanted / 2) // Each change costs a factorisation, and half is still stable.
       tau = std::max(wanted, slowest_speed);
   }
   if (type == StabilizationType::constant) {

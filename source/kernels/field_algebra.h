@@ -19,6 +19,7 @@ inline void apply_mass(int shapes, int batches, const double *cell_sizes, const 
 
 inline void combine(std::size_t size, const double *weights, const double *const *in, int n_in,
                     double *const *out, int n_out) {
+  OSTROVSKY_ASSERT(size % lanes == 0, "A field is made of whole vectors.");
   with_constant<1, max_stages + 1>(n_in, [&](auto count) {
     constexpr int inputs = count;
     for (std::size_t entry = 0; entry < size / lanes; ++entry) {

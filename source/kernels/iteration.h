@@ -27,7 +27,9 @@ inline void subtract_linearization(const Iteration &data, int batch, const Vec *
   }
 }
 
-/// The right-hand sides by shift:  shift · M u + T⁻¹ N + forcing.
+/// The right-hand side of each shift's equation (see Tableau):
+///
+///     (shift M + L) Ũ = shift M u + T⁻¹ N(U) + forcing.
 template <int Stages>
 void form_right_hand_sides(const Iteration &data, int batch, const StageRows &terms,
                            ShiftRows &sides) {
@@ -98,6 +100,10 @@ inline void forward(const Iteration &data) {
   const auto solve = with_constant<2, max_shapes>(data.shapes, [&](auto n) -> SolveCells {
     return data.shared_matrices ? solve_cells<n, double> : solve_cells<n, Vec>;
   });
+  OSTROVSKY_ASSERT(data.shifts == (data.stages + 1) / 2, "A shift serves a pair of stages.");
+  OSTROVSKY_ASSERT(data.forward_matrices != nullptr, "The cells have been factorised.");
+  OSTROVSKY_ASSERT(data.jacobian == nullptr || !data.shared_matrices,
+                   "Cells that are linearised about a state have matrices of their own.");
   const bool linear = data.nonlinearity == nullptr;
   const NonlinearForm form = linear ? nullptr : nonlinear_form(*data.nonlinearity, data.shapes);
 
@@ -131,7 +137,8 @@ void add_trace_response(const Iteration &data, int batch, ShiftRows &solutions) 
                         partial + shift * 2 * Shapes, solutions[shift]);
 }
 
-/// U = T Ũ. Adds the squares of the change and of the new values to `squares`.
+/// Turns the shifts' solutions back into stages, U = T Ũ. Adds the squares of the change and of the
+/// new values to `squares`.
 template <int Stages>
 void update_stages(const Iteration &data, int batch, const ShiftRows &solutions, Vec *squares) {
   constexpr int parts = 2 * ((Stages + 1) / 2);
@@ -186,6 +193,7 @@ inline void backward(const Iteration &data, double *squares) {
   const auto update =
       with_constant<1, max_stages>(data.stages, [](auto s) -> Update { return update_stages<s>; });
 
+  OSTROVSKY_ASSERT(data.relaxation > 0 && data.relaxation <= 1, "The relaxation is a fraction.");
   ShiftRows solutions;
   Vec sums[2] = {};
   for (int batch = 0; batch < data.batches; ++batch) {

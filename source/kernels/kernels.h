@@ -3,6 +3,8 @@
 /// The vectorised loops over batches of cells (see Layout), compiled once for each instruction set
 /// and degree. They see plain arrays only, so no code with wide instructions leaks out of them.
 
+#include "base/limits.h"
+
 #include <cstddef>
 
 namespace ostrovsky::internal::kernels {
@@ -43,7 +45,7 @@ struct Iteration {
   const double *load;              ///< M u
   const double *forcing;           ///< [batch][shift][shapes + 4]; may be null.
   const double *cell_sizes;
-  double *stage_values[6];
+  double *stage_values[limits::stages];
   double *stage_traces; ///< [batch][stage][2], û for the conservative flux; may be null.
   bool traces_known;
   double *partial; ///< [batch][shift][shapes], the solution for zero traces.
@@ -98,7 +100,7 @@ struct Extreme {
 
 struct IntegralValues {
   double mass, hamiltonian;
-  double shape_squares[16]; ///< The L² norm squared, by shape function.
+  double shape_squares[max_shapes]; ///< The L² norm squared, by shape function.
   Extreme min, max;
 };
 

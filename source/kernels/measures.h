@@ -20,6 +20,7 @@ inline void cell_ends(const Recovery &data, double *ends) {
 /// By the recurrences for the derivative and the integral of a Legendre series.
 inline void recover(const Recovery &data) {
   const int n = data.shapes;
+  OSTROVSKY_ASSERT(n <= max_shapes, "The degree is within its limit.");
   const double *scale = data.right_values;
   double links[max_shapes]; // 1 / (2 scale_i scale_{i+1})
   for (int i = 0; i + 1 < n; ++i)
@@ -65,6 +66,9 @@ struct RunningMaximum {
 template <int Shapes>
 IntegralValues integrate_with(const Integrals &data) {
   const Quadrature &rule = data.quadrature;
+  OSTROVSKY_ASSERT(
+      rule.points % 2 == 0 && rule.points <= RunningMaximum::max_points,
+      "The points come in mirror pairs, and their index fits beside that of the batch.");
   const int stride = data.shared_coefficients ? 0 : hamiltonian_coefficients;
   const Vec *at = vectors(data.coefficients);
   Vec mass = {};

@@ -8,6 +8,10 @@
 
 namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
+/// Where a merge's second and third matrix start; see merge_entries.
+constexpr int ports_from_node = 2 * 3 * 3;
+constexpr int node_from_ports = ports_from_node + 2 * 4 * 3;
+
 /// The real and imaginary parts of a run's four ports, `lanes` doubles apart.
 template <typename Value>
 struct Ports {
@@ -18,6 +22,7 @@ struct Ports {
 template <typename Value, typename Entry>
 void merge_up_with(const MergeList &list, double *ports) {
   for (const Merge *merge = list.merges; merge != list.merges + list.count; ++merge) {
+    OSTROVSKY_ASSERT(merge->left != merge->right, "A merge joins two different runs.");
     const auto *matrices = reinterpret_cast<const Entry *>(list.matrices + merge->matrices);
     for (int shift = 0; shift < list.shifts; ++shift, matrices += 2 * merge_entries) {
       const Ports<Value> left{ports + merge->left + shift * 8 * lanes};
@@ -32,7 +37,7 @@ void merge_up_with(const MergeList &list, double *ports) {
                         slope_sink[4], slope_sink[5], integral_sink[6], integral_sink[7]};
       Value node[6];
       multiply<3, 3, 3, Entry, Value>(matrices, residual, nullptr, node);
-      multiply<4, 3>(matrices + 18, node, outer, outer);
+      multiply<4, 3>(matrices + ports_from_node, node, outer, outer);
       UNROLL for (int i = 0; i < 8; ++i) {
         left[i] = outer[i];
       }
@@ -54,7 +59,7 @@ void merge_down_with(const MergeList &list, double *ports) {
       const Value outer[8] = {left[0], left[1], left[2], left[3],
                               left[4], left[5], left[6], left[7]};
       Value node[6] = {right[0], right[1], right[2], right[3], right[4], right[5]};
-      multiply<3, 4>(matrices + 42, outer, node, node);
+      multiply<3, 4>(matrices + node_from_ports, outer, node, node);
       UNROLL for (int part = 0; part < 2; ++part) {
         left[2 + part] = right[part] = node[part];
         right[2 + part] = outer[2 + part];

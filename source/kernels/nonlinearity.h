@@ -72,8 +72,10 @@ void strong_form(const Nonlinearity &data, int batch, const Vec *u, const Vec *t
   };
 
   // Three passes keep the extra flux's calls away from the sums in registers.
-  Vec values[2 * max_shapes + 4];
-  Vec terms[2 * max_shapes + 4];
+  constexpr int most_points = 2 * max_shapes + 4;
+  OSTROVSKY_ASSERT(rule.points <= most_points, "The quadrature fits the scratch arrays.");
+  Vec values[most_points];
+  Vec terms[most_points];
   for (int point = 0; point < rule.points; point += 2) {
     const MirrorValues value = evaluate<Shapes>(u, rule.values + point * Shapes);
     const MirrorValues slope = evaluate<Shapes>(u, rule.slopes + point * Shapes);
@@ -120,6 +122,7 @@ void strong_form(const Nonlinearity &data, int batch, const Vec *u, const Vec *t
 using NonlinearForm = void (*)(const Nonlinearity &, int, const Vec *, const Vec *, Vec *);
 
 inline NonlinearForm nonlinear_form(const Nonlinearity &data, int shapes) {
+  OSTROVSKY_ASSERT(data.quadrature.points % 2 == 0, "The points come in mirror pairs.");
   return with_constant<2, max_shapes>(shapes, [&](auto n) -> NonlinearForm {
     if (data.coefficients != nullptr)
       return strong_form<n>;

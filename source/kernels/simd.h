@@ -3,6 +3,7 @@
 /// Building blocks of the kernels. The build sets OSTROVSKY_LANES and OSTROVSKY_KERNEL_SET, the
 /// namespace that keeps the code of different instruction sets apart.
 
+#include "base/assert.h"
 #include "kernels/kernels.h"
 
 #include <utility>
@@ -12,16 +13,21 @@
 namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET {
 
 constexpr int lanes = OSTROVSKY_LANES;
-constexpr int max_shapes = 16;
-constexpr int max_stages = 6;
+constexpr int max_stages = limits::stages;
 
 using Vec = double __attribute__((vector_size(lanes * sizeof(double))));
 
+inline bool is_aligned(const double *array) {
+  return reinterpret_cast<std::size_t>(array) % sizeof(Vec) == 0;
+}
+
 inline const Vec *vectors(const double *array) {
+  OSTROVSKY_ASSERT(is_aligned(array), "Arrays of vectors are aligned, as a Field is.");
   return reinterpret_cast<const Vec *>(array);
 }
 
 inline Vec *vectors(double *array) {
+  OSTROVSKY_ASSERT(is_aligned(array), "Arrays of vectors are aligned, as a Field is.");
   return reinterpret_cast<Vec *>(array);
 }
 
@@ -35,6 +41,7 @@ inline double lane_sum(Vec value) {
 /// Calls action(std::integral_constant<int, value>) for a value known only at run time.
 template <int First, int Last, typename Action>
 inline auto with_constant(int value, const Action &action) {
+  OSTROVSKY_ASSERT(value >= First && value <= Last, "A kernel exists for this degree and stages.");
   if constexpr (First < Last)
     if (value != First)
       return with_constant<First + 1, Last>(value, action);

@@ -12,6 +12,7 @@
 #include <fftw3.h>
 
 #include <memory>
+#include <mutex>
 #include <optional>
 
 namespace ostrovsky {
@@ -20,14 +21,21 @@ namespace {
 using namespace internal;
 using Eigen::ArrayXd;
 
+/// FFTW lets any thread execute a plan, but only one at a time make or destroy one. Its own lock
+/// also covers the plans that the user's program makes.
+fftw_plan plan_cosine_transform(ArrayXd &buffer) {
+  static std::once_flag once;
+  std::call_once(once, fftw_make_planner_thread_safe);
+  return fftw_plan_r2r_1d(static_cast<int>(buffer.size()), buffer.data(), buffer.data(),
+                          FFTW_REDFT00, FFTW_ESTIMATE);
+}
+
 /// The wave is even, so half a period is a cosine series. Applied twice this multiplies by
 /// 2 (size − 1).
 class CosineTransform {
 public:
   explicit CosineTransform(Eigen::Index size)
-      : buffer(size), plan(fftw_plan_r2r_1d(static_cast<int>(size), buffer.data(), buffer.data(),
-                                            FFTW_REDFT00, FFTW_ESTIMATE),
-                           fftw_destroy_plan) {}
+      : buffer(size), plan(plan_cosine_transform(buffer), fftw_destroy_plan) {}
 
   ArrayXd to_values(const ArrayXd &spectrum) {
     buffer.head(spectrum.size()) = spectrum;

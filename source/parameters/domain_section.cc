@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "parameters/sections.h"
 
 namespace ostrovsky::internal {
@@ -25,7 +26,8 @@ Section domain_section() {
           {"Domain/Boundary", "periodic", "periodic, or bounded with the values in Boundary data."},
           {"Domain/Cells", "128", "The number of cells."},
           {"Domain/Degree", "8",
-           "The polynomial degree, 1 to 15. High degrees reach a given error soonest."},
+           fmt::format("The polynomial degree, 1 to {}. High degrees reach a given error soonest.",
+                       limits::degree)},
           {"Domain/Cell size", "1",
            "The relative size of the cells as an expression in x, for a graded mesh."},
       },

@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "parameters/sections.h"
 #include "space/nodes.h"
 
@@ -30,7 +31,7 @@ Section time_section() {
           {"Time/Method", "gauss",
            "gauss (order 2 Stages, no damping), radau (order 2 Stages - 1, damps what the step "
            "cannot follow) or theta (the paper's scheme)."},
-          {"Time/Stages", "4", "Of gauss and radau, 1 to 6."},
+          {"Time/Stages", "4", fmt::format("Of gauss and radau, 1 to {}.", limits::stages)},
           {"Time/Theta", "0.5", "Of theta: from 0.5, the midpoint rule, to 1, backward Euler."},
           {"Time/Step", "automatic",
            "automatic, or the largest step: each span between snapshots is cut into equal steps. "

@@ -10,10 +10,14 @@
 namespace ostrovsky::internal {
 namespace {
 
+/// A mean below this part of the wave is the error of a table or of the quadrature.
+constexpr double negligible_mean = 1e-6;
+/// A soliton travels at about this part of the speed of its crest's characteristic.
+constexpr double soliton_speed = 0.4;
+
 void remove_mean(Field &u, const Space &space, Mean policy, const Warn &warn) {
   const double mean = space.mean(u);
-  // Less than this is the error of a table or of the quadrature.
-  if (std::abs(mean) > 1e-6 * space.norm(u) / std::sqrt(space.domain.length())) {
+  if (std::abs(mean) > negligible_mean * space.norm(u) / std::sqrt(space.domain.length())) {
     require(policy == Mean::remove,
             "The initial condition has the mean {:.6g}, but a periodic domain with rotation needs "
             "zero. Subtract it, or set Initial condition/Mean = remove.",
@@ -42,8 +46,7 @@ InitialState::InitialState(const Problem &problem, double end_time, const Scales
   const double own_speed =
       scales.nonlinear_speed(-amplitude, amplitude) + scales.dispersive_speed(wavenumber);
   const double speed = scales.advection_speed + own_speed;
-  // A soliton travels at about a third of the speed of its crest's characteristic.
-  wave_speed = scales.advection_speed + (scales.beta == 0 ? 1 : 0.4) * own_speed;
+  wave_speed = scales.advection_speed + (scales.beta == 0 ? 1 : soliton_speed) * own_speed;
   if (scales.advection_speed == 0) // Else rotation makes long waves no faster than c.
     wave_speed += std::abs(scales.gamma) / square(wavenumber);
   if (wave_speed == 0)

@@ -7,7 +7,6 @@
 
 namespace ostrovsky::internal {
 
-constexpr int max_shapes = limits::degree + 1;
 using CellVector = std::array<double, max_shapes>;
 
 /// The shape functions of FE_DGQLegendre, orthonormal on (0, 1), at any point.

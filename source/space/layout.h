@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/assert.h"
+
 #include <cstddef>
 
 namespace ostrovsky::internal {
@@ -18,6 +20,7 @@ struct Layout {
 
   /// The place of a cell's first number in such an array. The next ones follow `lanes` apart.
   std::size_t start(int cell, int per_cell) const {
+    OSTROVSKY_ASSERT(cell >= 0 && cell < cells, "The cell belongs to this rank.");
     const int in_full_batches = full_batches * lanes;
     const bool full = cell < in_full_batches;
     const int batch = full ? cell % full_batches : full_batches;

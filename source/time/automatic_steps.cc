@@ -1,17 +1,16 @@
 #include "time/step_control.h"
 
 #include "base/require.h"
+#include "time/step_rules.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 
 namespace ostrovsky::internal {
 namespace {
 
-/// An iteration that converges at the rate ρ ∝ Δt costs 1/(ρ ln(1/ρ)) a unit of time: least at 1/e.
-constexpr double best_rate = 0.37;
-/// Errors in successive steps partly cancel, so their sum overstates the error at the end.
-constexpr double cancellation = 0.3;
+using namespace step_rules;
 
 /// Aims at a time error of `tolerance` at the end of the run. The error is measured only now and
 /// then, and the step moves on a coarse ladder, so that factorisations last.
@@ -20,23 +19,24 @@ public:
   AutomaticSteps(const TimeSettings &settings, const Tableau &tableau, const TimeScales &scales,
                  Warn warn)
       : end(settings.end), tolerance(settings.tolerance), order(tableau.order),
-        stages(tableau.stages()), warn(std::move(warn)), smallest(1e-7 * end),
+        stages(tableau.stages()), warn(std::move(warn)), smallest(smallest_step * end),
         // No pulse of forcing may fall between the stages.
-        largest(std::min(end / 8, stages / std::max(scales.forcing_rate, 1 / end))) {
+        largest(std::min(end / fewest_steps, stages / std::max(scales.forcing_rate, 1 / end))) {
     const double rate = std::max({scales.solution_rate, scales.forcing_rate, 1 / end});
+    // The first guess: a wave of this rate has the error (rate Δt / 2s)^order in each radian.
     set_limit(2 * stages * std::pow(tolerance / (rate * end), 1.0 / order) / rate);
   }
 
   double largest_step() const override { return limit; }
 
   double iteration_tolerance(double step) const override {
-    return std::max(0.3 * tolerance * step / end, 1e-14);
+    return std::max(iteration_share * tolerance * step / end, round_off);
   }
 
   bool accepts(TrialStep &trial) override {
     const double activity = trial.activity() / std::pow(trial.step / end, stages);
     ++steps_unchecked;
-    if (trial.iteration.rate > 0.5 && trial.iteration.iterations > 4) {
+    if (trial.iteration.rate > slow_rate && trial.iteration.iterations > few_iterations) {
       ceiling = trial.step * best_rate / trial.iteration.rate;
       set_limit(ceiling);
     }
@@ -50,18 +50,18 @@ public:
     }
     const double excess = excess_of(*error, trial);
     const double old_limit = limit;
-    // The steps until the next check will be worse than this one, so act ahead.
-    const bool steepening = checked_activity > 0 && trial.step > 0.7 * checked_step &&
-                            activity > 1.3 * checked_activity;
-    if (!steepening || excess > 0.1)
-      adjust(steepening ? 10 * excess : excess, trial);
-    const bool rejected = excess > 10 && limit < trial.step;
+    const bool steepening = checked_activity > 0 && trial.step > similar_step * checked_step &&
+                            activity > steepening_growth * checked_activity;
+    if (!steepening || excess > harmless_excess)
+      adjust(steepening ? steepening_margin * excess : excess, trial);
+    const bool rejected = excess > excess_to_reject && limit < trial.step;
     if (rejected)
       ceiling = std::min(ceiling, limit);
-    if (rejected || limit > 1.9 * old_limit)
+    if (rejected || limit > large_growth * old_limit)
       check_gap = 1;
     else
-      check_gap = limit == old_limit ? std::min(4 * check_gap, 64) : 8;
+      check_gap =
+          limit == old_limit ? std::min(gap_growth * check_gap, longest_gap) : gap_after_change;
     steps_unchecked = 0;
     checked_activity = activity;
     checked_excess = excess;
@@ -93,10 +93,11 @@ public:
   }
 
 private:
-  /// Rounds down to end / 2^(j/4), which no round-off or change of units can move.
+  /// Rounds down to a rung, counted from the end time so that no change of units can move it.
   void set_limit(double step) {
-    const double rung = std::ceil(4 * std::log2(end / std::clamp(step, smallest, largest)) - 1e-6);
-    limit = end / std::exp2(rung / 4);
+    const double rung =
+        std::ceil(rungs_per_halving * std::log2(end / std::clamp(step, smallest, largest)) - 1e-6);
+    limit = end / std::exp2(rung / rungs_per_halving);
   }
 
   /// `activity` is scaled so that it does not depend on the step.
@@ -107,26 +108,29 @@ private:
       return activity > 0;
     // While a wave steepens, the error grows much faster than the order suggests.
     const double growth = activity / checked_activity;
-    const double feared = std::max(checked_excess, 0.03) * std::pow(growth, 2.0 * order / stages) *
+    const double feared = std::max(checked_excess, least_trusted_excess) *
+                          std::pow(growth, 2.0 * order / stages) *
                           std::pow(step / checked_step, std::min(order, stages + 2));
-    return growth > 1.5 && feared > 1;
+    return growth > alarming_growth && feared > 1;
   }
 
   /// The error to expect at the end if all steps were like this one, over the error allowed.
   double excess_of(const StepError &error, const TrialStep &trial) {
-    const double noise = 1e-14 * stages;
+    const double noise = round_off * stages;
     const double expected =
         std::max(error.whole - noise, 0.0) +
         cancellation * end / trial.step * std::max(error.accumulating - noise, 0.0);
 
     // A corner, or noise at the scale of the mesh, gives an error that a smaller step hardly
     // reduces. Chasing it below the spatial error would take for ever and gain nothing.
-    if (trial.step < 0.9 * checked_step && expected > tolerance)
+    if (trial.step < safety * checked_step && expected > tolerance)
       rough = std::log(checked_error / expected) <
-              std::min(2.0, order / 2.0) * std::log(checked_step / trial.step);
+              std::min(rough_order, order / 2.0) * std::log(checked_step / trial.step);
     checked_error = expected;
     const double allowed = rough ? std::max(tolerance, trial.resolution) : tolerance;
-    if (expected > 30 * tolerance && (expected < 3 * allowed || trial.step <= 1.2 * smallest))
+    const bool on_lowest_rung = trial.step <= smallest * std::exp2(1 / rungs_per_halving);
+    if (expected > promised_excess * tolerance &&
+        (expected < excess_to_shrink * allowed || on_lowest_rung))
       warn("tolerance",
            fmt::format("At t = {:g} the solution is too rough for Time/Tolerance = {:g}: smaller "
                        "steps hardly reduce the time error, which may reach {:.1e}.",
@@ -135,16 +139,17 @@ private:
   }
 
   void adjust(double excess, const TrialStep &trial) {
-    if (excess > 3) {
+    if (excess > excess_to_shrink) {
       // Far from the asymptotic range the error falls more slowly than the order says.
       const double exponent = 1.0 / std::min(order, stages + 2);
-      set_limit(trial.step * std::clamp(0.9 * std::pow(excess, -exponent), 0.1, 0.9));
-    } else if (excess < 0.3) {
-      ceiling *= excess < 0.01 ? 1.5 : 1.2;
-      const double for_error = std::pow(std::max(excess, 1e-30), -1.0 / order);
-      const double for_iteration = best_rate / std::max(trial.iteration.rate, 0.01);
+      set_limit(trial.step *
+                std::clamp(safety * std::pow(excess, -exponent), most_shrinking, safety));
+    } else if (excess < excess_to_grow) {
+      ceiling *= excess < tiny_excess ? fast_ceiling_lift : ceiling_lift;
+      const double for_error = std::pow(std::max(excess, DBL_MIN), -1.0 / order);
+      const double for_iteration = best_rate / std::max(trial.iteration.rate, DBL_MIN);
       const double wanted =
-          std::min(trial.step * std::min({for_error, for_iteration, 4.0}), ceiling);
+          std::min(trial.step * std::min({for_error, for_iteration, most_growth}), ceiling);
       if (wanted > limit)
         set_limit(wanted);
     }

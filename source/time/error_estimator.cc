@@ -3,6 +3,14 @@
 #include <cmath>
 
 namespace ostrovsky::internal {
+namespace {
+
+/// One pass of the filter cuts off too gently: the stiff error can be a million times the rest.
+constexpr int filter_passes = 4;
+/// Half a step converges wherever the whole did; this only ends a loop.
+constexpr int most_iterations = 1000;
+
+} // namespace
 
 ErrorEstimator::ErrorEstimator(const SpatialOperator &space, const Tableau &tableau,
                                NonlinearSolver &solver)
@@ -18,7 +26,7 @@ std::optional<StepError> ErrorEstimator::estimate(const State &state, double tim
     end = start;
     collocation.evaluate(state.u, stages, 0.5 * half, 0.5, half_stages);
     halves.begin(start, time + half * step / 2, step / 2, solver.linearization);
-    if (!halves.iterate(half_stages, tolerance, 1000).converged)
+    if (!halves.iterate(half_stages, tolerance, most_iterations).converged)
       return std::nullopt;
     collocation.finish(start.u, half_stages, end.u);
     halves.system().advance_memory(start, half_stages, end);
@@ -32,7 +40,7 @@ std::optional<StepError> ErrorEstimator::estimate(const State &state, double tim
   space.combine(weights.data(), in.data(), 2, &out, 1);
 
   const double whole = space.norm(error);
-  for (int pass = 0; pass < 4; ++pass) {
+  for (int pass = 0; pass < filter_passes; ++pass) {
     solver.iteration.system().solve_linear(error, half_stages);
     ++solver.iteration.iterations;
     combine_stages(space, tableau.low_pass, half_stages, error);

@@ -7,6 +7,12 @@
 namespace ostrovsky::internal {
 namespace {
 
+/// An iteration that fails at a four-thousandth of the step will not be cured by a smaller one.
+constexpr int most_cuts = 12;
+/// Each failure makes the control wait this many more good steps before it tries a larger one.
+constexpr int patience_per_failure = 4;
+constexpr int most_patience = 64;
+
 /// The user's step, halved for a while where the iteration does not converge.
 class FixedSteps : public StepControl {
 public:
@@ -28,7 +34,7 @@ public:
 
   void retreat(double time, double step) override {
     require<ComputationError>(
-        ++cuts <= 12,
+        ++cuts <= most_cuts,
         "At t = {:g} the nonlinear iteration did not converge, even with the step cut to {:.3g}. "
         "The solution may be blowing up; if not, use a smaller Step, or Step = automatic.",
         time, step);
@@ -37,7 +43,7 @@ public:
                                  time, step));
     limit = step / 2;
     successes = 0;
-    patience = std::min(patience + 4, 64);
+    patience = std::min(patience + patience_per_failure, most_patience);
   }
 
   void transfer(Archive &archive) override {
@@ -52,7 +58,7 @@ private:
   double limit;
   const Warn warn;
   int cuts = 0, successes = 0;
-  int patience = 4; ///< Good steps before a larger one is tried.
+  int patience = patience_per_failure; ///< Good steps before a larger one is tried.
 };
 
 } // namespace

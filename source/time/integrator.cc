@@ -5,6 +5,12 @@
 #include <algorithm>
 
 namespace ostrovsky::internal {
+namespace {
+
+/// Extrapolated over more than this many of its lengths, the last step is a worse guess than rest.
+constexpr double farthest_extrapolation = 4.5;
+
+} // namespace
 
 class Integrator::Trial : public TrialStep {
 public:
@@ -62,7 +68,7 @@ void Integrator::plan_steps(double target) {
 }
 
 void Integrator::guess_stages() {
-  if (previous_step > 0 && step < 4.5 * previous_step)
+  if (previous_step > 0 && step < farthest_extrapolation * previous_step)
     collocation.evaluate(previous.u, previous_stages, 1, step / previous_step, stages);
   else
     std::fill(stages.begin(), stages.end(), current.u);

@@ -10,6 +10,10 @@ namespace {
 
 /// Linearising anew costs about as much as this many iterations.
 constexpr int most_iterations = 100;
+/// Newton's method converges within a few renewals of its Jacobian, or not at all.
+constexpr int most_renewals = 12;
+/// Once the step is this part of one that stalled, the cheaper linearisation about zero is tried.
+constexpr double step_to_retry = 0.75;
 
 } // namespace
 
@@ -39,7 +43,7 @@ void NonlinearSolver::tighten(Stages &stages, double tolerance) {
 IterationResult NonlinearSolver::newton(const State &state, double time, double step,
                                         Stages &stages, double tolerance) {
   const bool one_stage = tableau.stages() == 1;
-  const int renewals = one_stage ? 12 : 2;
+  const int renewals = one_stage ? most_renewals : 2;
   IterationResult result;
   for (int renewal = 1; renewal <= renewals && !result.converged; ++renewal) {
     Field mean = mean_of(stages);
@@ -55,7 +59,7 @@ IterationResult NonlinearSolver::newton(const State &state, double time, double 
 IterationResult NonlinearSolver::automatic(const State &state, double time, double step,
                                            Stages &stages, double tolerance) {
   if (!linearization.frozen.empty()) {
-    if (step < 0.75 * stalled_step)
+    if (step < step_to_retry * stalled_step)
       linearization.set({});
     else if (last_iterations > most_iterations / 3)
       linearization.set(state.u);

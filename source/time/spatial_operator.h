@@ -49,7 +49,8 @@ public:
   virtual Field zero_field() const = 0;
   /// The L² norm.
   virtual double norm(const Field &field) const = 0;
-  /// out[i] = Σ_j weights[i·n_in + j] in[j], for at most 7 inputs. Outputs may be inputs.
+  /// out[i] = Σ_j weights[i·n_in + j] in[j], for up to limits::stages + 1 inputs, which may be
+  /// outputs too.
   virtual void combine(const double *weights, const double *const *in, int n_in, double *const *out,
                        int n_out) const = 0;
 };

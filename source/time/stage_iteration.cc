@@ -10,6 +10,10 @@ namespace {
 constexpr double round_off_plateau = 1e-11;
 /// Iterations without progress after which the iteration counts as stalled.
 constexpr int patience = 8;
+/// A change that keeps more than this part of the last has stopped shrinking.
+constexpr double plateau_rate = 0.9;
+/// A change that has grown by this factor will not come back.
+constexpr double divergence = 1e3;
 
 } // namespace
 
@@ -40,7 +44,7 @@ IterationResult StageIteration::iterate(Stages &stages, double tolerance, int ma
     const StageSystem::Norms norms = stage_system->iterate_once(stages, relaxation);
     ++iterations;
     ++result.iterations;
-    if (!std::isfinite(norms.change + norms.size) || norms.change > 1e3 * milestone)
+    if (!std::isfinite(norms.change + norms.size) || norms.change > divergence * milestone)
       break;
 
     double remaining = norms.change;
@@ -48,10 +52,12 @@ IterationResult StageIteration::iterate(Stages &stages, double tolerance, int ma
     if (result.iterations == 1) {
       first = norms.change;
     } else {
-      on_plateau = norms.change > 0.9 * previous && norms.change < round_off_plateau * norms.size;
+      on_plateau =
+          norms.change > plateau_rate * previous && norms.change < round_off_plateau * norms.size;
       if (!on_plateau)
         result.rate = std::pow(norms.change / first, 1.0 / (result.iterations - 1));
       const double rate = std::max(result.rate, norms.change / previous);
+      // The sum of the changes still to come, where that is less than the last.
       remaining *= rate < 0.5 ? rate / (1 - rate) : 1;
     }
     result.converged = remaining <= tolerance * norms.size || on_plateau;
