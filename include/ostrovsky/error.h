@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace ostrovsky {
 
@@ -14,6 +15,15 @@ public:
 class InputError : public Error {
 public:
   using Error::Error;
+  /// An error that is the fault of one parameter, named as in a file: "Domain/Cells".
+  InputError(const std::string &message, const std::string &parameter)
+      : Error(message), blamed(parameter) {}
+
+  /// The parameter at fault; empty if there is no single one.
+  std::string parameter() const { return blamed.what(); }
+
+private:
+  std::runtime_error blamed{""}; // Unlike a string, it is copied without the risk of throwing.
 };
 
 /// A step failed; the solution of the last good step is intact. The program exits with code 3.

@@ -39,6 +39,8 @@ public:
   virtual const dealii::DoFHandler<1, 1> &dof_handler() const = 0;
   /// A copy of all coefficients, numbered by `dof_handler`.
   virtual dealii::Vector<double> vector(Variable variable = Variable::u) const = 0;
+  /// The boundaries of the present cells, from left to right.
+  virtual std::vector<double> nodes() const { return {}; }
 };
 
 } // namespace ostrovsky

@@ -68,10 +68,12 @@ void Communicator::broadcast(std::string &text, int from) const {
 
 void Communicator::share_errors(const std::function<void()> &work) const {
   std::string report; // The kind of error as one letter, then the message.
+  std::string parameter;
   try {
     work();
   } catch (const InputError &error) {
     report = std::string("i") + error.what();
+    parameter = error.parameter();
   } catch (const OutputError &error) {
     report = std::string("o") + error.what();
   } catch (const std::exception &error) {
@@ -82,8 +84,9 @@ void Communicator::share_errors(const std::function<void()> &work) const {
   if (first_failed == n_ranks)
     return;
   broadcast(report, first_failed);
+  broadcast(parameter, first_failed);
   if (report[0] == 'i')
-    throw InputError(report.substr(1));
+    throw InputError(report.substr(1), parameter);
   if (report[0] == 'o')
     throw OutputError(report.substr(1));
   throw ComputationError(report.substr(1));

@@ -150,7 +150,7 @@ private:
 } // namespace
 
 void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Scheme &scheme,
-              int first, int count, const std::function<void(const LocalSystem &)> &receive) {
+              Cells cells, const std::function<void(const LocalSystem &)> &receive) {
   const FiniteElement<1> &element = mesh.cell_dofs().get_fe();
   const int shapes = static_cast<int>(element.n_dofs_per_cell());
   const QuadratureTable &table = coefficients.quadrature;
@@ -159,7 +159,7 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
   const MappingCartesian<1> mapping;
 
   const auto worker = [&](const CellIterator &cell, Scratch &scratch, LocalSystem &system) {
-    const int index = cell->index() - mesh.first_cell();
+    const int index = system.cell = mesh.cell_of(cell->active_cell_index());
     system.indices = LocalIndices(shapes, coefficients.is_stretched(index));
     CellAssembler assembler(coefficients, scheme, index, system);
     scratch.cell.reinit(cell);
@@ -172,11 +172,20 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
   };
 
   const Triangulation<1> &triangulation = mesh.cell_dofs().get_triangulation();
-  const CellIterator begin(&triangulation, 0, mesh.first_cell() + first);
-  CellIterator end(&triangulation, 0, mesh.first_cell() + first + count - 1);
-  ++end;
-  MeshWorker::mesh_loop(begin, end, worker, receive, Scratch(mapping, element, quadrature),
-                        LocalSystem{LocalIndices(shapes, false), {}, {}, {}},
+  CellIterator begin = triangulation.begin_active();
+  CellIterator end = triangulation.end();
+  if (cells == Cells::first) {
+    const auto [level, index] = mesh.level_and_index(0);
+    begin = end = CellIterator(&triangulation, level, index);
+    ++end;
+  }
+  constexpr int of_another_rank = -1; // The loop skips the worker for these, but not the copier.
+  const auto copier = [&](const LocalSystem &system) {
+    if (system.cell != of_another_rank)
+      receive(system);
+  };
+  MeshWorker::mesh_loop(begin, end, worker, copier, Scratch(mapping, element, quadrature),
+                        LocalSystem{of_another_rank, LocalIndices(shapes, false), {}, {}, {}},
                         MeshWorker::assemble_own_cells);
 }
 

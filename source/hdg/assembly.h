@@ -6,8 +6,10 @@
 
 namespace ostrovsky::internal {
 
-/// Assembles `count` of this rank's cells from `first` on, and hands them over one at a time.
+enum class Cells { first, all };
+
+/// Assembles this rank's cells, and hands them over one at a time, in any order.
 void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Scheme &scheme,
-              int first, int count, const std::function<void(const LocalSystem &)> &receive);
+              Cells cells, const std::function<void(const LocalSystem &)> &receive);
 
 } // namespace ostrovsky::internal

@@ -20,8 +20,8 @@ int points_needed(const Equation &equation, int degree) {
 PointCoefficients sample(const Equation &equation, double reference_beta, const Sponge &sponge,
                          double x) {
   const double weight = reference_beta == 0 ? 1 : reference_beta / equation.beta(x);
-  require(weight > 0 && std::isfinite(weight),
-          "Equation/beta changes sign or vanishes at x = {:g}.", x);
+  require_for("Equation/beta", weight > 0 && std::isfinite(weight),
+              "Equation/beta changes sign or vanishes at x = {:g}.", x);
   const PointCoefficients point{weight,
                                 weight * equation.advection_speed(x),
                                 weight * equation.alpha(x),

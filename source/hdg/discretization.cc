@@ -14,9 +14,11 @@ Discretization::Discretization(const Space &space, const Problem &problem, const
   const int n = space.shapes;
   const int distinct_cells = coefficients.alike ? 1 : space.mesh.cells();
   const Precision precision = coefficients.alike ? Precision::extended : Precision::standard;
-  assemble(space.mesh, coefficients, scheme, 0, distinct_cells, [&](const LocalSystem &system) {
-    operators.push_back(eliminate_auxiliaries(system, precision));
-  });
+  operators.resize(distinct_cells);
+  assemble(space.mesh, coefficients, scheme, coefficients.alike ? Cells::first : Cells::all,
+           [&](const LocalSystem &system) {
+             operators[system.cell] = eliminate_auxiliaries(system, precision);
+           });
 
   if (!problem.equation.beta.is_constant())
     masses.assign(space.layout.size(n * n), 0.0);

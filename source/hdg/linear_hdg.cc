@@ -95,19 +95,18 @@ unsigned int LinearHdg::n_trace_dofs() const {
 
 std::vector<CellMatrices> LinearHdg::assemble() const {
   const Implementation &self = *implementation;
-  std::vector<CellMatrices> cells;
+  std::vector<CellMatrices> cells(self.space.mesh.cells());
   const auto receive = [&](const LocalSystem &system) {
-    const std::size_t index = cells.size();
-    CellMatrices &cell = cells.emplace_back(by_traces(
-        eliminate_auxiliaries(system, Precision::extended), self.penalty, self.scheme.orientation));
+    const std::size_t index = system.cell;
+    CellMatrices &cell = cells[index] = by_traces(
+        eliminate_auxiliaries(system, Precision::extended), self.penalty, self.scheme.orientation);
     cell.cell_dofs.resize(self.space.shapes);
     std::iota(cell.cell_dofs.begin(), cell.cell_dofs.end(), index * self.space.shapes);
     for (const std::size_t node : {index, index + 1})
       cell.trace_dofs.insert(cell.trace_dofs.end(), self.node_dofs[node].begin(),
                              self.node_dofs[node].end());
   };
-  internal::assemble(self.space.mesh, self.coefficients, self.scheme, 0, self.space.mesh.cells(),
-                     receive);
+  internal::assemble(self.space.mesh, self.coefficients, self.scheme, Cells::all, receive);
   return cells;
 }
 

@@ -22,6 +22,7 @@ struct LocalIndices {
 /// The linear equations of one cell:  mass u_t + matrix (u, traces, …) = right-hand side.
 /// The penalty τ_pu + τ_f is left out, because it may change during a run.
 struct LocalSystem {
+  int cell; ///< Among this rank's.
   LocalIndices indices;
   Eigen::MatrixXd mass, matrix;
   std::array<double, 2> end_weights; ///< w at the ends, which scales the penalty.

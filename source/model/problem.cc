@@ -11,21 +11,22 @@ namespace {
 using namespace internal;
 
 void check_domain(const Domain &domain) {
-  require(std::isfinite(domain.length()) && domain.right > domain.left,
-          "Domain/Right ({:g}) must be greater than Domain/Left ({:g}).", domain.right,
-          domain.left);
-  require(domain.cells >= 1 && domain.cells <= limits::cells,
-          "Domain/Cells must be between 1 and {}, not {}.", limits::cells, domain.cells);
-  require(domain.degree >= 1 && domain.degree <= limits::degree,
-          "Domain/Degree must be between 1 and {}, not {}.", limits::degree, domain.degree);
+  require_for("Domain/Right", std::isfinite(domain.length()) && domain.right > domain.left,
+              "Domain/Right ({:g}) must be greater than Domain/Left ({:g}).", domain.right,
+              domain.left);
+  require_for("Domain/Cells", domain.cells >= 1 && domain.cells <= limits::cells,
+              "Domain/Cells must be between 1 and {}, not {}.", limits::cells, domain.cells);
+  require_for("Domain/Degree", domain.degree >= 1 && domain.degree <= limits::degree,
+              "Domain/Degree must be between 1 and {}, not {}.", limits::degree, domain.degree);
   const Range size = range_of(domain.cell_size, domain, "Domain/Cell size");
-  require(size.min > 0, "Domain/Cell size must be positive, but is {:g} at x = {:g}.", size.min,
-          size.min_at);
+  require_for("Domain/Cell size", size.min > 0,
+              "Domain/Cell size must be positive, but is {:g} at x = {:g}.", size.min, size.min_at);
   const double smallest_cell = domain.length() / domain.cells * size.min / size.max;
-  require(smallest_cell > 1e-12 * std::fmax(std::abs(domain.left), std::abs(domain.right)),
-          "Cells of size {:g} are too small for round-off at x = {:g}. Use fewer or more even "
-          "cells, or move the origin.",
-          smallest_cell, domain.right);
+  require_for("Domain/Cells",
+              smallest_cell > 1e-12 * std::fmax(std::abs(domain.left), std::abs(domain.right)),
+              "Cells of size {:g} are too small for round-off at x = {:g}. Use fewer or more even "
+              "cells, or move the origin.",
+              smallest_cell, domain.right);
 }
 
 /// By bisection between a place where the coefficient is negative and one where it is positive.
@@ -42,23 +43,26 @@ double sign_change(const Coefficient &coefficient, const Range &range) {
 Range check_one_sign(const Coefficient &coefficient, const Domain &domain, const char *name) {
   const Range range = range_of(coefficient, domain, name);
   if (range.min < 0 && range.max > 0)
-    fail("{} changes sign at x = {:g}. Its sign decides which way the scheme passes data, so it "
-         "must be the same everywhere.",
-         name, sign_change(coefficient, range));
+    fail_for(
+        name,
+        "{} changes sign at x = {:g}. Its sign decides which way the scheme passes data, so it "
+        "must be the same everywhere.",
+        name, sign_change(coefficient, range));
   return range;
 }
 
 void check_equation(const Equation &equation, const Domain &domain) {
   const Range beta = check_one_sign(equation.beta, domain, "Equation/beta");
-  require(sign(beta.min) == sign(beta.max),
-          "Equation/beta vanishes at x = {:g}. It must be zero everywhere or nowhere.",
-          beta.min == 0 ? beta.min_at : beta.max_at);
+  require_for("Equation/beta", sign(beta.min) == sign(beta.max),
+              "Equation/beta vanishes at x = {:g}. It must be zero everywhere or nowhere.",
+              beta.min == 0 ? beta.min_at : beta.max_at);
   check_one_sign(equation.gamma, domain, "Equation/gamma");
   const Range drag = range_of(equation.drag, domain, "Equation/Drag");
-  require(drag.min >= 0, "Equation/Drag must not be negative, but is {:g} at x = {:g}.", drag.min,
-          drag.min_at);
-  require(equation.viscosity >= 0 && std::isfinite(equation.viscosity),
-          "Equation/Viscosity must not be negative, but is {:g}.", equation.viscosity);
+  require_for("Equation/Drag", drag.min >= 0,
+              "Equation/Drag must not be negative, but is {:g} at x = {:g}.", drag.min,
+              drag.min_at);
+  require_for("Equation/Viscosity", equation.viscosity >= 0 && std::isfinite(equation.viscosity),
+              "Equation/Viscosity must not be negative, but is {:g}.", equation.viscosity);
   const Flux &flux = equation.extra_flux;
   require(static_cast<bool>(flux.value) == static_cast<bool>(flux.derivative),
           "An extra flux needs both its value and its derivative.");
@@ -67,15 +71,21 @@ void check_equation(const Equation &equation, const Domain &domain) {
 }
 
 void check_sponges(const BoundaryData &data, const Domain &domain) {
-  require(data.left_sponge >= 0 && data.right_sponge >= 0,
-          "The width of a sponge (Boundary data/Left sponge, Right sponge) must not be negative.");
-  require(data.left_sponge + data.right_sponge < domain.length(),
-          "The sponges ({:g} and {:g} wide) lie inside the domain and leave none of its length "
-          "{:g} free.",
-          data.left_sponge, data.right_sponge, domain.length());
+  const char *wider = data.left_sponge > data.right_sponge ? "Boundary data/Left sponge"
+                                                           : "Boundary data/Right sponge";
+  require_for(
+      data.left_sponge < 0 ? "Boundary data/Left sponge" : "Boundary data/Right sponge",
+      data.left_sponge >= 0 && data.right_sponge >= 0,
+      "The width of a sponge (Boundary data/Left sponge, Right sponge) must not be negative.");
+  require_for(wider, data.left_sponge + data.right_sponge < domain.length(),
+              "The sponges ({:g} and {:g} wide) lie inside the domain and leave none of its length "
+              "{:g} free.",
+              data.left_sponge, data.right_sponge, domain.length());
   const char *forced = "Boundary data/{0} sponge would absorb what {0} value sends in. Remove one.";
-  require(data.left_sponge == 0 || !data.left_value, forced, "Left");
-  require(data.right_sponge == 0 || !data.right_value, forced, "Right");
+  require_for("Boundary data/Left sponge", data.left_sponge == 0 || !data.left_value, forced,
+              "Left");
+  require_for("Boundary data/Right sponge", data.right_sponge == 0 || !data.right_value, forced,
+              "Right");
 }
 
 } // namespace
@@ -84,9 +94,10 @@ void Problem::check() const {
   check_domain(domain);
   check_equation(equation, domain);
   check_sponges(boundary_data, domain);
-  require(!domain.periodic() || !(boundary_data.left_value || boundary_data.right_value ||
-                                  boundary_data.slope || boundary_data.antiderivative),
-          "A periodic domain takes no boundary values. Set Domain/Boundary = bounded.");
+  require_for("Domain/Boundary",
+              !domain.periodic() || !(boundary_data.left_value || boundary_data.right_value ||
+                                      boundary_data.slope || boundary_data.antiderivative),
+              "A periodic domain takes no boundary values. Set Domain/Boundary = bounded.");
 }
 
 } // namespace ostrovsky

@@ -15,13 +15,13 @@ double Range::extreme() const {
   return max > -min ? max : min;
 }
 
-Range range_of(const Coefficient &coefficient, const Domain &domain, const char *name) {
+Range range_of(const Coefficient &coefficient, const Domain &domain, const char *parameter) {
   const int intervals = coefficient.is_constant() ? 1 : 4096;
   Range range{HUGE_VAL, -HUGE_VAL, domain.left, domain.left};
   for (int i = 0; i <= intervals; ++i) {
     const double x = i == intervals ? domain.right : domain.left + domain.length() * i / intervals;
     const double value = coefficient(x);
-    require(std::isfinite(value), "{} is not finite at x = {:g}.", name, x);
+    require_for(parameter, std::isfinite(value), "{} is not finite at x = {:g}.", parameter, x);
     if (value < range.min) {
       range.min = value;
       range.min_at = x;

@@ -17,8 +17,8 @@ struct Range {
   double extreme() const;
 };
 
-/// Throws an InputError with the name and the place if a sample is not finite.
-Range range_of(const Coefficient &coefficient, const Domain &domain, const char *name);
+/// Throws an InputError with the parameter and the place if a sample is not finite.
+Range range_of(const Coefficient &coefficient, const Domain &domain, const char *parameter);
 
 bool has_constant_coefficients(const Equation &equation);
 bool has_sponge(const BoundaryData &data);

@@ -20,7 +20,7 @@ struct Signal {
 
 /// Samples a function of time, and keeps the larger of its extremes and those in `signal`.
 void include(Signal &signal, const TimeFunction &function, double end_time, int intervals,
-             const std::string &name) {
+             const char *parameter, const std::string &where = "") {
   const double spacing = end_time / intervals;
   double previous = 0;
   double integral = 0;
@@ -28,7 +28,8 @@ void include(Signal &signal, const TimeFunction &function, double end_time, int 
     // Irregular offsets keep a periodic signal from hiding between the samples.
     const double t = spacing * (i - 0.25 * std::fmod(0.618 * (intervals - i), 1.0));
     const double value = function(t);
-    require(std::isfinite(value), "{} is not finite at t = {:g}.", name, t);
+    require_for(parameter, std::isfinite(value), "{} is not finite at {}t = {:g}.", parameter,
+                where, t);
     integral += value * spacing;
     signal.size = std::max(signal.size, std::abs(value));
     signal.swing = std::max(signal.swing, std::abs(integral));
@@ -70,15 +71,15 @@ void Scales::sample_forcing(const Problem &problem, double end_time) {
   const auto boundary = [&](const TimeFunction &function, const char *name) {
     Signal signal;
     if (function)
-      include(signal, function, end_time, 8192, std::string("Boundary data/") + name);
+      include(signal, function, end_time, 8192, name);
     forcing_rate = std::max(forcing_rate, signal.rate());
     return signal.size;
   };
   const BoundaryData &data = problem.boundary_data;
-  forced_amplitude =
-      std::max(boundary(data.left_value, "Left value"), boundary(data.right_value, "Right value"));
-  const double slope = boundary(data.slope, "Slope");
-  const double antiderivative = boundary(data.antiderivative, "Antiderivative");
+  forced_amplitude = std::max(boundary(data.left_value, "Boundary data/Left value"),
+                              boundary(data.right_value, "Boundary data/Right value"));
+  const double slope = boundary(data.slope, "Boundary data/Slope");
+  const double antiderivative = boundary(data.antiderivative, "Boundary data/Antiderivative");
 
   Signal source;
   const int places = problem.equation.source ? 64 : 0;
@@ -86,7 +87,7 @@ void Scales::sample_forcing(const Problem &problem, double end_time) {
     const double x = problem.domain.left + problem.domain.length() * (i + 0.4) / places;
     include(
         source, [&](double t) { return problem.equation.source(x, t); }, end_time, 512,
-        fmt::format("Equation/Source at x = {:g}", x));
+        "Equation/Source", fmt::format("x = {:g}, ", x));
   }
   forcing_rate = std::max(forcing_rate, source.rate());
 

@@ -13,13 +13,14 @@ using namespace internal;
 
 void check_positive(const std::optional<double> &value, const char *name) {
   if (value)
-    require(*value > 0 && std::isfinite(*value), "{} must be positive, not {:g}.", name, *value);
+    require_for(name, *value > 0 && std::isfinite(*value), "{} must be positive, not {:g}.", name,
+                *value);
 }
 
 void check_tolerance(const std::optional<double> &value, const char *name) {
   if (value)
-    require(*value >= 1e-16 && *value < 1,
-            "{} is relative and must be between 1e-16 and 1, not {:g}.", name, *value);
+    require_for(name, *value >= 1e-16 && *value < 1,
+                "{} is relative and must be between 1e-16 and 1, not {:g}.", name, *value);
 }
 
 void check_time(const TimeSettings &time) {
@@ -27,34 +28,37 @@ void check_time(const TimeSettings &time) {
   check_positive(time.step, "Time/Step");
   check_positive(time.snapshot_interval, "Output/Interval");
   check_tolerance(time.tolerance, "Time/Tolerance");
-  require(time.stages >= 1 && time.stages <= limits::stages,
-          "Time/Stages must be between 1 and {}, not {}.", limits::stages, time.stages);
-  require(time.theta >= 0.5 && time.theta <= 1, "Time/Theta must be between 0.5 and 1, not {:g}.",
-          time.theta);
+  require_for("Time/Stages", time.stages >= 1 && time.stages <= limits::stages,
+              "Time/Stages must be between 1 and {}, not {}.", limits::stages, time.stages);
+  require_for("Time/Theta", time.theta >= 0.5 && time.theta <= 1,
+              "Time/Theta must be between 0.5 and 1, not {:g}.", time.theta);
   const double steps = time.end / time.step.value_or(time.end);
-  require(steps <= limits::steps, "Time/Step gives {:.3g} steps; the limit is {:g}.", steps,
-          limits::steps);
+  require_for("Time/Step", steps <= limits::steps,
+              "Time/Step gives {:.3g} steps; the limit is {:g}.", steps, limits::steps);
   const double snapshots = time.end / time.snapshot_interval.value_or(time.end);
-  require(snapshots <= limits::snapshots,
-          "Output/Interval gives {:.3g} snapshots; the limit is {}.", snapshots, limits::snapshots);
+  require_for("Output/Interval", snapshots <= limits::snapshots,
+              "Output/Interval gives {:.3g} snapshots; the limit is {}.", snapshots,
+              limits::snapshots);
 }
 
 void check_conservative(const Problem &problem) {
   const Equation &equation = problem.equation;
   const char *needs = "Stabilization/Type = conservative needs {}. Use automatic instead.";
-  require(problem.domain.periodic(), needs, "a periodic domain");
-  require(has_constant_coefficients(equation), needs, "constant coefficients");
-  require(equation.beta(0) * equation.gamma(0) > 0, needs, "beta and gamma of the same sign");
-  require(equation.viscosity == 0, needs, "zero viscosity");
-  require(!equation.extra_flux.value, needs, "the built-in flux");
+  require_for("Stabilization/Type", problem.domain.periodic(), needs, "a periodic domain");
+  require_for("Stabilization/Type", has_constant_coefficients(equation), needs,
+              "constant coefficients");
+  require_for("Stabilization/Type", equation.beta(0) * equation.gamma(0) > 0, needs,
+              "beta and gamma of the same sign");
+  require_for("Stabilization/Type", equation.viscosity == 0, needs, "zero viscosity");
+  require_for("Stabilization/Type", !equation.extra_flux.value, needs, "the built-in flux");
 }
 
 void check_constant(const Stabilization &tau, const Problem &problem) {
   require(std::isfinite(tau.tau_pu + tau.tau_f + tau.tau_vq.value_or(0) + tau.tau_qv.value_or(0)),
           "The values in Stabilization must be finite.");
   const bool first_order = problem.equation.beta.is_zero() && problem.equation.viscosity == 0;
-  require(!first_order || tau.tau_pu + tau.tau_f != 0,
-          "Without dispersion or viscosity, Stabilization/tau_pu + tau_f must not be zero.");
+  require_for("Stabilization/tau_pu", !first_order || tau.tau_pu + tau.tau_f != 0,
+              "Without dispersion or viscosity, Stabilization/tau_pu + tau_f must not be zero.");
 }
 
 } // namespace
@@ -62,8 +66,8 @@ void check_constant(const Stabilization &tau, const Problem &problem) {
 void Settings::check(const Problem &problem) const {
   check_time(time);
   check_tolerance(solver.nonlinear_tolerance, "Solver/Nonlinear tolerance");
-  require(solver.relaxation > 0 && solver.relaxation <= 1,
-          "Solver/Relaxation must be above 0 and at most 1, not {:g}.", solver.relaxation);
+  require_for("Solver/Relaxation", solver.relaxation > 0 && solver.relaxation <= 1,
+              "Solver/Relaxation must be above 0 and at most 1, not {:g}.", solver.relaxation);
   if (stabilization.type == StabilizationType::conservative)
     check_conservative(problem);
   if (stabilization.type == StabilizationType::constant)

@@ -12,9 +12,10 @@ LocalCoefficients::LocalCoefficients(const Problem &problem, double position)
       beta(problem.equation.beta(position)), gamma(problem.equation.gamma(position)),
       cubic(problem.equation.cubic(position)) {
   problem.check();
-  require(position >= problem.domain.left && position <= problem.domain.right,
-          "Initial condition/Position ({:g}) is outside the domain, {:g} to {:g}.", position,
-          problem.domain.left, problem.domain.right);
+  require_for("Initial condition/Position",
+              position >= problem.domain.left && position <= problem.domain.right,
+              "Initial condition/Position ({:g}) is outside the domain, {:g} to {:g}.", position,
+              problem.domain.left, problem.domain.right);
 }
 
 Wave travelling_wave(const SpaceFunction &profile, const Domain &domain, double position,

@@ -45,7 +45,7 @@ private:
 
 void fill_equation(const Stratification &column, const Transect &transect, Problem &problem) {
   const Domain &domain = problem.domain;
-  const Range range = range_of(transect.depth, domain, "The depth");
+  const Range range = range_of(transect.depth, domain, "Ocean/Depth");
   require(range.min > 0, "The depth must be positive, but is {:g} m at x = {:g}.", range.min,
           range.min_at);
   const ModeTable table(column, range, transect.mode);

@@ -38,7 +38,8 @@ struct Snapshot {
   std::uint64_t index;
   double time;
   std::vector<double> samples; ///< u at the destination's points.
-  /// Cell after cell; filled for the formats that ask for them.
+  /// For the formats that ask for them: the mesh, and the coefficients cell after cell.
+  std::vector<double> nodes;
   std::map<Variable, std::vector<double>> coefficients;
 };
 

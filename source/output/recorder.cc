@@ -100,15 +100,17 @@ void Recorder::on_step(const Solution &solution, bool is_snapshot) {
 void Recorder::take_snapshot(const Solution &solution) {
   if (step_has_snapshot)
     return;
-  Snapshot snapshot{snapshots, solution.time(), {}, {}};
+  Snapshot snapshot{snapshots, solution.time(), {}, {}, {}};
   if (!points.empty())
     snapshot.samples = solution.values(points);
   if (std::any_of(formats.begin(), formats.end(),
-                  [](const Format &format) { return format.needs_coefficients; }))
+                  [](const Format &format) { return format.needs_coefficients; })) {
+    snapshot.nodes = solution.nodes();
     for (const Variable variable : {Variable::u, Variable::q, Variable::v}) {
       const dealii::Vector<double> vector = solution.vector(variable);
       snapshot.coefficients[variable].assign(vector.begin(), vector.end());
     }
+  }
   communicator.on_root([&] {
     for (const auto &[name, writer] : files->writers)
       writer->write(snapshot);

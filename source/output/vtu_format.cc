@@ -27,8 +27,7 @@ class VtuWriter : public SnapshotWriter {
 public:
   VtuWriter(const Destination &destination, const std::string &name)
       : directory(destination.directory), resumed(destination.resumed()),
-        mesh(destination.problem.domain, Communicator()),
-        subdivisions(destination.problem.domain.degree + 1),
+        degree(destination.problem.domain.degree),
         collection(destination.open(name, collection_start, collection_end)) {
     for (std::uint64_t stale = destination.marks.snapshots; directory.discard(piece_name(stale));)
       ++stale;
@@ -36,6 +35,8 @@ public:
 
   void write(const Snapshot &snapshot) override {
     const std::string name = piece_name(snapshot.index);
+    if (!mesh || mesh->nodes() != snapshot.nodes)
+      mesh = std::make_unique<Mesh>(snapshot.nodes, degree, false, Communicator());
     directory.claim(name, resumed);
     directory.replace(name, piece(snapshot));
     collection->append(fmt::format("    <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n",
@@ -49,14 +50,14 @@ private:
   std::string piece(const Snapshot &snapshot) const {
     std::map<std::string, dealii::Vector<double>> vectors;
     dealii::DataOut<1> data_out;
-    data_out.attach_dof_handler(mesh.cell_dofs());
+    data_out.attach_dof_handler(mesh->cell_dofs());
     for (const auto &[name, variable] :
          {std::pair{"u", Variable::u}, {"q", Variable::q}, {"v", Variable::v}}) {
       const std::vector<double> &values = snapshot.coefficients.at(variable);
       vectors[name] = dealii::Vector<double>(values.begin(), values.end());
       data_out.add_data_vector(vectors[name], name, dealii::DataOut<1>::type_dof_data);
     }
-    data_out.build_patches(subdivisions);
+    data_out.build_patches(degree + 1);
     dealii::DataOutBase::VtkFlags flags;
     flags.print_date_and_time = false;
     data_out.set_flags(flags);
@@ -67,8 +68,8 @@ private:
 
   OutputDirectory &directory;
   const bool resumed;
-  const Mesh mesh;
-  const int subdivisions;
+  const int degree;
+  std::unique_ptr<Mesh> mesh; ///< A serial copy, because one rank writes all cells.
   const std::unique_ptr<GrowingFile> collection;
 };
 

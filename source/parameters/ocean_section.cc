@@ -53,8 +53,8 @@ void read(Reading &reading) {
       parameters.blaming(cast_key, [&] { return read_cast(file, columns, result.remarks); });
   if (parameters.is_set("Ocean/Latitude") || !cast.latitude)
     cast.latitude = parameters.number("Ocean/Latitude");
-  require(std::abs(*cast.latitude) <= 90,
-          "Ocean/Latitude must be between -90 and 90 degrees, not {:g}.", *cast.latitude);
+  require_for("Ocean/Latitude", std::abs(*cast.latitude) <= 90,
+              "Ocean/Latitude must be between -90 and 90 degrees, not {:g}.", *cast.latitude);
   const Stratification column =
       parameters.blaming(cast_key, [&] { return Stratification(cast, result.remarks); });
 

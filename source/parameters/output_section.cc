@@ -25,8 +25,8 @@ int read_points(Parameters &parameters, const Domain &domain) {
     return domain.cells * (domain.degree + 1);
   const int points = parameters.integer(key);
   const int least = domain.periodic() ? 1 : 2;
-  require(points >= least && points <= limits::points, "{} must be between {} and {}, not {}.", key,
-          least, limits::points, points);
+  require_for(key, points >= least && points <= limits::points,
+              "{} must be between {} and {}, not {}.", key, least, limits::points, points);
   return points;
 }
 
@@ -36,8 +36,7 @@ void read_exact_solution(Reading &reading) {
   Problem &problem = reading.result.problem;
   problem.exact_solution = given ? given : [](double, double) { return 0.0; };
   for (const double t : {0.0, reading.result.settings.time.end})
-    range_of([&](double x) { return problem.exact_solution(x, t); }, problem.domain,
-             fmt::format("{} at t = {:g}", key, t).c_str());
+    range_of([&](double x) { return problem.exact_solution(x, t); }, problem.domain, key.c_str());
 }
 
 void read(Reading &reading) {
@@ -53,11 +52,12 @@ void read(Reading &reading) {
   if (parameters.is_set("Output/Probes"))
     output.probes = parameters.numbers("Output/Probes");
   for (const double x : output.probes)
-    require(x >= domain.left && x <= domain.right,
-            "Output/Probes has x = {:g}, which is outside the domain, {:g} to {:g}.", x,
-            domain.left, domain.right);
+    require_for("Output/Probes", x >= domain.left && x <= domain.right,
+                "Output/Probes has x = {:g}, which is outside the domain, {:g} to {:g}.", x,
+                domain.left, domain.right);
   output.checkpoint_interval = parameters.number("Output/Checkpoint interval");
-  require(output.checkpoint_interval >= 0, "Output/Checkpoint interval must not be negative.");
+  require_for("Output/Checkpoint interval", output.checkpoint_interval >= 0,
+              "Output/Checkpoint interval must not be negative.");
 
   const std::string key = "Output/Observers";
   const std::vector<std::string> names = names_in(reading.registry.observers);

@@ -2,6 +2,7 @@
 
 #include "base/require.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ostrovsky::internal {
@@ -9,39 +10,41 @@ namespace {
 
 class Saver : public Archive {
 public:
-  Saver(Checkpoint &checkpoint, const Space &space) : arrays(checkpoint.arrays), space(space) {}
+  Saver(Checkpoint &checkpoint, const DiscreteProblem &space)
+      : arrays(checkpoint.arrays), space(space) {}
 
   void number(const std::string &name, double &value) override { arrays[name] = {value}; }
   void field(const std::string &name, Field &value) override {
     arrays[name] = value.empty() ? std::vector<double>() : space.gather(value);
   }
   void pieces(const std::string &name, std::vector<double> &mine) override {
-    arrays[name] = space.communicator.all_gather(mine);
+    arrays[name] = space.communicator().all_gather(mine);
   }
 
 private:
   std::map<std::string, std::vector<double>> &arrays;
-  const Space &space;
+  const DiscreteProblem &space;
 };
 
 class Restorer : public Archive {
 public:
-  Restorer(const Checkpoint &checkpoint, const Space &space)
+  Restorer(const Checkpoint &checkpoint, const DiscreteProblem &space)
       : arrays(checkpoint.arrays), space(space) {}
 
   void number(const std::string &name, double &value) override { value = find(name, 1)[0]; }
   void field(const std::string &name, Field &value) override {
     const auto stored = arrays.find(name);
     if (!value.empty() || stored == arrays.end() || !stored->second.empty())
-      value = space.scatter(find(name, std::size_t(space.domain.cells) * space.shapes));
+      value = space.scatter(find(name, space.gathered_size()));
   }
   void pieces(const std::string &name, std::vector<double> &mine) override {
-    const std::vector<double> sizes = space.communicator.all_gather({double(mine.size())});
+    const std::vector<double> sizes = space.communicator().all_gather({double(mine.size())});
     const auto size_of_first = [&](int ranks) {
       return static_cast<long>(std::accumulate(sizes.begin(), sizes.begin() + ranks, 0.0));
     };
-    const std::vector<double> &all = find(name, size_of_first(space.communicator.size()));
-    std::copy_n(all.begin() + size_of_first(space.communicator.rank()), mine.size(), mine.begin());
+    const std::vector<double> &all = find(name, size_of_first(space.communicator().size()));
+    std::copy_n(all.begin() + size_of_first(space.communicator().rank()), mine.size(),
+                mine.begin());
   }
 
 private:
@@ -53,16 +56,17 @@ private:
   }
 
   const std::map<std::string, std::vector<double>> &arrays;
-  const Space &space;
+  const DiscreteProblem &space;
 };
 
 } // namespace
 
-std::unique_ptr<Archive> saving_to(Checkpoint &checkpoint, const Space &space) {
+std::unique_ptr<Archive> saving_to(Checkpoint &checkpoint, const DiscreteProblem &space) {
   return std::make_unique<Saver>(checkpoint, space);
 }
 
-std::unique_ptr<Archive> restoring_from(const Checkpoint &checkpoint, const Space &space) {
+std::unique_ptr<Archive> restoring_from(const Checkpoint &checkpoint,
+                                        const DiscreteProblem &space) {
   return std::make_unique<Restorer>(checkpoint, space);
 }
 

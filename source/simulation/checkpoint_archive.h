@@ -1,14 +1,14 @@
 #pragma once
 
 #include "base/archive.h"
-#include "space/space.h"
+#include "simulation/discrete_problem.h"
 #include <ostrovsky/simulation.h>
 
 namespace ostrovsky::internal {
 
 /// Fields are stored cell after cell, so they fit any number of ranks and any vector width.
-std::unique_ptr<Archive> saving_to(Checkpoint &checkpoint, const Space &space);
+std::unique_ptr<Archive> saving_to(Checkpoint &checkpoint, const DiscreteProblem &space);
 /// Throws an InputError for an array that is missing or does not fit.
-std::unique_ptr<Archive> restoring_from(const Checkpoint &checkpoint, const Space &space);
+std::unique_ptr<Archive> restoring_from(const Checkpoint &checkpoint, const DiscreteProblem &space);
 
 } // namespace ostrovsky::internal

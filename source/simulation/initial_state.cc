@@ -15,13 +15,14 @@ constexpr double negligible_mean = 1e-6;
 /// A soliton travels at about this part of the speed of its crest's characteristic.
 constexpr double soliton_speed = 0.4;
 
-void remove_mean(Field &u, const Space &space, Mean policy, const Warn &warn) {
+void remove_mean(Field &u, const DiscreteProblem &space, const Problem &problem, const Warn &warn) {
   const double mean = space.mean(u);
-  if (std::abs(mean) > negligible_mean * space.norm(u) / std::sqrt(space.domain.length())) {
-    require(policy == Mean::remove,
-            "The initial condition has the mean {:.6g}, but a periodic domain with rotation needs "
-            "zero. Subtract it, or set Initial condition/Mean = remove.",
-            mean);
+  if (std::abs(mean) > negligible_mean * space.norm(u) / std::sqrt(problem.domain.length())) {
+    require_for(
+        "Initial condition/Mean", problem.mean == Mean::remove,
+        "The initial condition has the mean {:.6g}, but a periodic domain with rotation needs "
+        "zero. Subtract it, or set Initial condition/Mean = remove.",
+        mean);
     warn("mean", fmt::format("Removed the mean {:.6g} from the initial condition: a periodic "
                              "domain with rotation needs a zero mean.",
                              mean));
@@ -32,17 +33,17 @@ void remove_mean(Field &u, const Space &space, Mean policy, const Warn &warn) {
 } // namespace
 
 InitialState::InitialState(const Problem &problem, double end_time, const Scales &scales,
-                           const Space &space, Measurer &measurer, const Warn &warn)
-    : u(space.project(problem.initial_condition, "The initial condition")) {
+                           DiscreteProblem &space, const Warn &warn)
+    : u(space.initial_field()) {
   if (demands_zero_mean(problem))
-    remove_mean(u, space, problem.mean, warn);
-  const Diagnostics measured = measurer.measure(u, 0, 0);
+    remove_mean(u, space, problem, warn);
+  const Diagnostics measured = space.measure(u, 0, 0);
   require(std::isfinite(measured.energy + measured.hamiltonian),
           "The initial condition or a coefficient is too large: the invariants overflow.");
   const double amplitude = std::max({-measured.min, measured.max, scales.forced_amplitude});
   advise_on_boundary_data(problem, end_time, amplitude, warn);
 
-  wavenumber = std::max(measurer.wavenumber(), scales.forced_wavenumber);
+  wavenumber = std::max(space.wavenumber(), scales.forced_wavenumber);
   const double own_speed =
       scales.nonlinear_speed(-amplitude, amplitude) + scales.dispersive_speed(wavenumber);
   const double speed = scales.advection_speed + own_speed;

@@ -2,15 +2,15 @@
 
 #include "base/warn.h"
 #include "model/scales.h"
-#include "space/measurer.h"
+#include "simulation/discrete_problem.h"
 #include "time/step_control.h"
 
 namespace ostrovsky::internal {
 
 /// The projected initial condition, and the scales that follow from it and the forcing.
 struct InitialState {
-  InitialState(const Problem &problem, double end_time, const Scales &scales, const Space &space,
-               Measurer &measurer, const Warn &warn);
+  InitialState(const Problem &problem, double end_time, const Scales &scales,
+               DiscreteProblem &space, const Warn &warn);
 
   Field u;
   double wavenumber;

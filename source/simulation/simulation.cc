@@ -2,17 +2,15 @@
 
 #include "base/require.h"
 #include "base/stopwatch.h"
-#include "hdg/discretization.h"
-#include "hdg/penalty.h"
 #include "simulation/checkpoint_archive.h"
 #include "simulation/initial_state.h"
+#include "simulation/penalty.h"
 #include "simulation/resolution_warning.h"
 #include "time/integrator.h"
 #include "time/snapshot_schedule.h"
 
 #include <deal.II/lac/vector.h>
 
-#include <cfloat>
 #include <set>
 
 namespace ostrovsky {
@@ -29,6 +27,13 @@ const Problem &checked(const Problem &problem, const Settings &settings) {
 
 const std::string topic_prefix = "warned/";
 
+/// All that depends on the mesh, and so is replaced with it. The integrator's state passes to
+/// another through an Archive.
+struct OnMesh {
+  std::unique_ptr<DiscreteProblem> space;
+  std::unique_ptr<Integrator> integrator;
+};
+
 } // namespace
 
 /// The one loop that joins the model, the discretisation, the integrator and the observers.
@@ -37,48 +42,44 @@ public:
   Implementation(const Problem &given_problem, const Settings &given_settings,
                  const Checkpoint *checkpoint, MPI_Comm comm)
       : problem(checked(given_problem, given_settings)), settings(given_settings),
-        scales(problem, settings.time.end), schedule(settings.time),
-        space(problem.domain, Communicator(comm)), measurer(space, problem),
-        initial(problem, settings.time.end, scales, space, measurer, warner()),
+        scales(problem, settings.time.end),
+        schedule(settings.time), mesh{discretize_line(problem, settings, Communicator(comm)),
+                                      nullptr},
+        initial(problem, settings.time.end, scales, *mesh.space, warner()),
         sponge_speed(sponge_speed_from(checkpoint)),
-        discretization(space, problem, settings, Sponge(problem, sponge_speed)),
         penalty(settings.stabilization, scales, initial.wavenumber, 1e-3 * initial.wave_speed),
-        integrator(discretization, settings, initial.time_scales,
-                   {std::move(initial.u), std::vector<double>(discretization.memory_size())},
-                   warner()),
         reference_norm(initial.norm) {
-    for (const std::string &message : discretization.scheme.warnings)
-      warn(message, message);
-    const double epsilon = discretization.coefficients.alike ? LDBL_EPSILON : DBL_EPSILON;
-    if (const auto message =
-            round_off_warning(problem.domain, scales.beta, settings.time.end, epsilon))
-      warn("round-off", *message);
+    const SpatialOperator &equation = mesh.space->assemble(Sponge(problem, sponge_speed), warner());
+    State state{std::move(initial.u), std::vector<double>(mesh.space->memory_size())};
+    mesh.integrator = std::make_unique<Integrator>(equation, settings, initial.time_scales,
+                                                   std::move(state), warner());
     if (checkpoint != nullptr)
       restore(*checkpoint);
     take_stock();
     solve_seconds += since_construction.seconds();
   }
 
-  double time() const override { return integrator.time(); }
-  double last_step() const override { return integrator.last_step(); }
-  long steps() const override { return integrator.steps(); }
+  double time() const override { return mesh.integrator->time(); }
+  double last_step() const override { return mesh.integrator->last_step(); }
+  long steps() const override { return mesh.integrator->steps(); }
   const Diagnostics &diagnostics() const override { return measured; }
 
   std::vector<double> values(const std::vector<double> &points) const override {
-    return space.sample(u(), points);
+    return mesh.space->sample(u(), points);
   }
 
   std::optional<double> l2_error() const override {
     if (!problem.exact_solution)
       return std::nullopt;
-    return space.distance(u(), [&](double x) { return problem.exact_solution(x, time()); });
+    return mesh.space->distance(u(), [&](double x) { return problem.exact_solution(x, time()); });
   }
 
-  const dealii::DoFHandler<1, 1> &dof_handler() const override { return space.mesh.cell_dofs(); }
+  const dealii::DoFHandler<1, 1> &dof_handler() const override { return mesh.space->dof_handler(); }
+  std::vector<double> nodes() const override { return mesh.space->nodes(); }
 
   dealii::Vector<double> vector(Variable variable) const override {
-    const Field &recovered = variable == Variable::q ? measurer.slope() : measurer.antiderivative();
-    const std::vector<double> all = space.gather(variable == Variable::u ? u() : recovered);
+    const std::vector<double> all =
+        mesh.space->gather(variable == Variable::u ? u() : mesh.space->recovered(variable));
     return dealii::Vector<double>(all.begin(), all.end());
   }
 
@@ -102,7 +103,7 @@ public:
     const Stopwatch stopwatch;
     const double before = time();
     try {
-      integrator.advance(schedule.target_after(before), reference_norm, measured.resolution);
+      mesh.integrator->advance(schedule.target_after(before), reference_norm, measured.resolution);
     } catch (const InputError &error) { // Data that turn out bad only now.
       throw ComputationError(error.what());
     }
@@ -121,13 +122,13 @@ public:
   }
 
   Statistics statistics() const {
-    return {solve_seconds, integrator.iterations(), integrator.factorizations(),
-            integrator.rejected_steps()};
+    return {solve_seconds, mesh.integrator->iterations(), mesh.integrator->factorizations(),
+            mesh.integrator->rejected_steps()};
   }
 
   Checkpoint save() {
     Checkpoint checkpoint;
-    transfer(*saving_to(checkpoint, space));
+    transfer(*saving_to(checkpoint, *mesh.space));
     checkpoint.warnings = warnings;
     for (const std::string &topic : topics)
       checkpoint.arrays[topic_prefix + topic] = {};
@@ -138,7 +139,7 @@ public:
   std::vector<std::string> warnings;
 
 private:
-  const Field &u() const { return integrator.state().u; }
+  const Field &u() const { return mesh.integrator->state().u; }
 
   Warn warner() {
     return [this](const std::string &topic, const std::string &message) { warn(topic, message); };
@@ -148,20 +149,20 @@ private:
   double sponge_speed_from(const Checkpoint *checkpoint) const {
     double speed = initial.wave_speed;
     if (checkpoint != nullptr)
-      restoring_from(*checkpoint, space)->number("sponge speed", speed);
+      restoring_from(*checkpoint, *mesh.space)->number("sponge speed", speed);
     return speed;
   }
 
   /// Measures the new state, and fits the stabilisation to it.
   void take_stock() {
-    measured = measurer.measure(u(), time(), reference_norm);
+    measured = mesh.space->measure(u(), time(), reference_norm);
     reference_norm = std::max(reference_norm, std::sqrt(2 * measured.energy));
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);
-    discretization.set_penalty(penalty.value());
+    mesh.space->set_penalty(penalty.value());
     if (measured.resolution > resolution_limit && topics.count("resolution") == 0)
-      warn("resolution",
-           resolution_warning(problem, measured.resolution, time(), measurer.roughest_place(u())));
+      warn("resolution", resolution_warning(problem, measured.resolution, time(),
+                                            mesh.space->roughest_place(u())));
   }
 
   void notify(bool is_snapshot) {
@@ -173,7 +174,7 @@ private:
   }
 
   void transfer(Archive &archive) {
-    integrator.transfer(archive);
+    mesh.integrator->transfer(archive);
     penalty.transfer(archive);
     archive.number("sponge speed", sponge_speed);
     archive.number("reference norm", reference_norm);
@@ -181,9 +182,10 @@ private:
   }
 
   void restore(const Checkpoint &checkpoint) {
-    transfer(*restoring_from(checkpoint, space));
-    require(time() <= settings.time.end, "Time/End ({:g}) is before the checkpoint's time, {:g}.",
-            settings.time.end, time());
+    transfer(*restoring_from(checkpoint, *mesh.space));
+    require_for("Time/End", time() <= settings.time.end,
+                "Time/End ({:g}) is before the checkpoint's time, {:g}.", settings.time.end,
+                time());
     warnings = checkpoint.warnings;
     topics.clear();
     for (const auto &[name, array] : checkpoint.arrays)
@@ -199,13 +201,10 @@ private:
   const Settings settings;
   const Scales scales;
   const SnapshotSchedule schedule;
-  const Space space;
-  Measurer measurer;
+  OnMesh mesh;
   InitialState initial;
   double sponge_speed;
-  Discretization discretization;
   Penalty penalty;
-  Integrator integrator;
   double reference_norm; ///< The largest so far, so that a wave may leave without alarm.
   Diagnostics measured;
   double solve_seconds = 0;

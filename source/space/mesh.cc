@@ -1,7 +1,6 @@
 #include "space/mesh.h"
 
 #include "base/require.h"
-#include "space/nodes.h"
 
 #include <deal.II/distributed/shared_tria.h>
 #include <deal.II/dofs/dof_accessor.h>
@@ -17,6 +16,16 @@ using namespace dealii;
 
 int first_cell_of(int rank, int ranks, int cells) {
   return static_cast<int>(std::int64_t{cells} * rank / ranks);
+}
+
+/// Zero unless the nodes are where mesh_nodes puts those of equal cells.
+double common_size(const std::vector<double> &nodes) {
+  const int cells = static_cast<int>(nodes.size()) - 1;
+  const double length = nodes.back() - nodes.front();
+  for (int i = 0; i < cells; ++i)
+    if (nodes[i] != nodes.front() + length * i / cells)
+      return 0;
+  return length / cells;
 }
 
 std::unique_ptr<Triangulation<1>> make_shared_triangulation(const Communicator &communicator) {
@@ -56,20 +65,18 @@ struct Mesh::DealII {
   DoFHandler<1> cell_dofs;
 };
 
-Mesh::Mesh(const Domain &domain, const Communicator &communicator)
-    : all_nodes(mesh_nodes(domain)),
-      uniform_size(domain.cell_size.is_constant() ? domain.length() / domain.cells : 0),
-      periodic(domain.periodic()),
-      first_owned(first_cell_of(communicator.rank(), communicator.size(), domain.cells)),
-      n_owned(first_cell_of(communicator.rank() + 1, communicator.size(), domain.cells) -
+Mesh::Mesh(std::vector<double> nodes, int degree, bool periodic, const Communicator &communicator)
+    : all_nodes(std::move(nodes)), uniform_size(common_size(all_nodes)), periodic(periodic),
+      first_owned(first_cell_of(communicator.rank(), communicator.size(), cells_of_all_ranks())),
+      n_owned(first_cell_of(communicator.rank() + 1, communicator.size(), cells_of_all_ranks()) -
               first_owned),
       dealii_objects(std::make_unique<DealII>()) {
-  require(domain.cells >= communicator.size(),
-          "Domain/Cells ({}) must be at least the number of MPI ranks ({}).", domain.cells,
-          communicator.size());
+  require_for("Domain/Cells", cells_of_all_ranks() >= communicator.size(),
+              "Domain/Cells ({}) must be at least the number of MPI ranks ({}).",
+              cells_of_all_ranks(), communicator.size());
   dealii_objects->triangulation = make_triangulation(all_nodes, communicator);
   dealii_objects->cell_dofs.reinit(*dealii_objects->triangulation);
-  dealii_objects->cell_dofs.distribute_dofs(FE_DGQLegendre<1>(domain.degree));
+  dealii_objects->cell_dofs.distribute_dofs(FE_DGQLegendre<1>(degree));
 }
 
 Mesh::~Mesh() = default;
@@ -90,7 +97,8 @@ std::vector<Mesh::NodeDofs> Mesh::node_dofs() const {
   for (const auto &cell : trace_dofs.active_cell_iterators())
     for (const unsigned int side : cell->face_indices())
       for (int trace = 0; trace < traces_per_node; ++trace)
-        dofs[cell->index() + side][trace] = static_cast<int>(cell->vertex_dof_index(side, trace));
+        dofs[cell_of(cell->active_cell_index()) + side][trace] =
+            static_cast<int>(cell->vertex_dof_index(side, trace));
   if (periodic)
     dofs.back() = dofs.front();
   return dofs;

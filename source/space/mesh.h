@@ -1,9 +1,10 @@
 #pragma once
 
 #include "base/communicator.h"
-#include "hdg/traces/ports.h"
+#include "space/nodes.h"
 #include <ostrovsky/problem.h>
 
+#include <array>
 #include <memory>
 
 namespace dealii {
@@ -21,10 +22,12 @@ class Mesh {
 public:
   using NodeDofs = std::array<int, traces_per_node>;
 
-  Mesh(const Domain &domain, const Communicator &communicator);
+  /// `nodes` are those of all ranks.
+  Mesh(std::vector<double> nodes, int degree, bool periodic, const Communicator &communicator);
   ~Mesh();
 
   int cells() const { return n_owned; }
+  int cells_of_all_ranks() const { return static_cast<int>(all_nodes.size()) - 1; }
   /// The global index of this rank's first cell.
   int first_cell() const { return first_owned; }
   double left_of(int cell) const { return all_nodes[first_owned + cell]; }
@@ -36,6 +39,12 @@ public:
   bool is_uniform() const { return uniform_size > 0; }
   /// Of all ranks.
   const std::vector<double> &nodes() const { return all_nodes; }
+
+  /// deal.II numbers cells by level, and we from left to right. These two translate.
+  std::pair<int, int> level_and_index(int cell) const { return {0, first_owned + cell}; }
+  int cell_of(unsigned int active_cell_index) const {
+    return static_cast<int>(active_cell_index) - first_owned;
+  }
 
   /// FE_DGQLegendre, for u and for each of q, p and v.
   const dealii::DoFHandler<1, 1> &cell_dofs() const;

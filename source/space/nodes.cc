@@ -22,8 +22,8 @@ std::vector<double> mesh_nodes(const Domain &domain) {
   for (int i = 0; i < samples; ++i) {
     const double x = domain.left + (i + 0.5) * spacing;
     const double size = domain.cell_size(x);
-    require(size > 0 && std::isfinite(size),
-            "Domain/Cell size must be positive, but is {:g} at x = {:g}.", size, x);
+    require_for("Domain/Cell size", size > 0 && std::isfinite(size),
+                "Domain/Cell size must be positive, but is {:g} at x = {:g}.", size, x);
     integral[i + 1] = integral[i] + 1 / size;
   }
   for (int node = 0, i = 0; node < domain.cells; ++node) {

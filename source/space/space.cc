@@ -30,7 +30,8 @@ kernels::Quadrature view(const QuadratureTable &table) {
 
 Space::Space(const Domain &domain, const Communicator &communicator)
     : domain(domain), communicator(communicator), kernel(kernels::for_this_cpu()),
-      mesh(domain, communicator), layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1),
+      mesh(mesh_nodes(domain), domain.degree, domain.periodic(), communicator),
+      layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1),
       cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(shapes, shapes + 5) {}
 
 CellVector Space::on_cell(const Field &field, int cell) const {
@@ -99,7 +100,7 @@ std::vector<double> Space::sample(const Field &field, const std::vector<double> 
                                             : 0.0;
   };
   const auto node_value = [&](int node) {
-    const int cells = domain.cells;
+    const int cells = mesh.cells_of_all_ranks();
     if (!domain.periodic() && (node == 0 || node == cells))
       return node == 0 ? owned_value(0, 0) : owned_value(cells - 1, 1);
     return (owned_value((node + cells - 1) % cells, 1) + owned_value(node % cells, 0)) / 2;

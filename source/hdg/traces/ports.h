@@ -1,5 +1,7 @@
 #pragma once
 
+#include "space/nodes.h"
+
 #include <array>
 #include <complex>
 
@@ -15,9 +17,6 @@ namespace ostrovsky::internal {
 namespace port {
 constexpr int left = 0, right = 1, slope = 2, integral = 3, count = 4;
 } // namespace port
-
-/// The traces of a node: û, q̂, v̂.
-constexpr int traces_per_node = 3;
 
 /// The ends at which cells take in q̂ and v̂, as the signs of β and γ select.
 struct Orientation {

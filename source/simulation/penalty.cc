@@ -1,4 +1,4 @@
-#include "hdg/penalty.h"
+#include "simulation/penalty.h"
 
 #include <fmt/core.h>
 

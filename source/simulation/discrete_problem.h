@@ -1,0 +1,54 @@
+#pragma once
+
+#include "base/communicator.h"
+#include "base/warn.h"
+#include "model/sponge.h"
+#include "time/spatial_operator.h"
+#include <ostrovsky/solution.h>
+
+namespace ostrovsky::internal {
+
+/// A problem on one mesh: all that a simulation knows of its fields and their equation. Whatever
+/// looks beyond one cell is collective.
+class DiscreteProblem {
+public:
+  virtual ~DiscreteProblem() = default;
+
+  /// The initial condition, projected.
+  virtual Field initial_field() const = 0;
+  virtual double mean(const Field &field) const = 0;
+  virtual void add_constant(Field &field, double value) const = 0;
+  virtual double norm(const Field &field) const = 0;
+  virtual double distance(const Field &field, const SpaceFunction &function) const = 0;
+  virtual std::vector<double> sample(const Field &field,
+                                     const std::vector<double> &points) const = 0;
+
+  /// The coefficients of all ranks, in an order that no number of ranks or vector width affects.
+  virtual std::vector<double> gather(const Field &field) const = 0;
+  virtual Field scatter(const std::vector<double> &coefficients) const = 0;
+  virtual std::size_t gathered_size() const = 0;
+  virtual const Communicator &communicator() const = 0;
+  virtual const std::vector<double> &nodes() const = 0;
+  virtual const dealii::DoFHandler<1, 1> &dof_handler() const = 0;
+
+  /// `resolution` is relative to the norm of u, or to `min_norm` if that is larger.
+  virtual Diagnostics measure(const Field &u, double time, double min_norm) = 0;
+  /// q or v, and ‖u_x‖ / ‖u‖, of the field that was measured last.
+  virtual const Field &recovered(Variable variable) const = 0;
+  virtual double wavenumber() const = 0;
+  virtual double roughest_place(const Field &u) const = 0;
+
+  /// Discretises the equation. This comes late, because the sponge depends on the initial waves.
+  /// The functions below need it.
+  virtual const SpatialOperator &assemble(const Sponge &sponge, const Warn &warn) = 0;
+  /// Of State::memory.
+  virtual std::size_t memory_size() const = 0;
+  /// τ_pu + τ_f
+  virtual void set_penalty(double value) = 0;
+};
+
+/// By HDG in one dimension. The problem and the settings must outlive it.
+std::unique_ptr<DiscreteProblem> discretize_line(const Problem &problem, const Settings &settings,
+                                                 const Communicator &communicator);
+
+} // namespace ostrovsky::internal
