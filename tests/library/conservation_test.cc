@@ -1,8 +1,5 @@
 #include "problems.h"
 
-#include "space/nodes.h"
-
-#include <cfloat>
 #include <random>
 
 namespace ostrovsky::tests {
@@ -31,15 +28,8 @@ Extremes watch(const Problem &problem, const Settings &settings) {
   return extremes;
 }
 
-/// Bounds the two sources of round-off in doc/method.md, for a solution of size one on (0, 2π).
-double round_off(const Problem &problem, const TimeSettings &time) {
-  const Domain &domain = problem.domain;
-  const double from_stages = std::pow(3, time.stages) * time.end / time.step.value_or(1);
-  const double from_dispersion = std::pow(domain.degree + 1, 5) *
-                                 std::abs(problem.equation.beta(0)) * time.end /
-                                 std::pow(internal::smallest_cell(domain), 3);
-  return DBL_EPSILON * (domain.length() * from_stages + from_dispersion);
-}
+/// For a solution of size one on (0, 2π): some thousand roundings in each of 50 steps.
+constexpr double mass_round_off = 1e-11;
 
 class RandomCases {
 public:
@@ -83,9 +73,16 @@ TEST(conservation, mass_is_kept_and_energy_never_grows) {
     }
     const Problem problem = cases.problem();
     const Extremes extremes = watch(problem, settings);
-    EXPECT_LT(extremes.mass_change, round_off(problem, settings.time)) << trial;
+    EXPECT_LT(extremes.mass_change, mass_round_off) << trial;
     EXPECT_LT(extremes.energy_growth, 1e-13) << trial;
   }
+}
+
+TEST(conservation, the_mass_bound_sees_a_tiny_leak) {
+  Problem problem = RandomCases().problem();
+  problem.equation.gamma = 0;
+  problem.equation.damping = 1e-11;
+  EXPECT_GT(watch(problem, until(0.5, 0.01)).mass_change, mass_round_off);
 }
 
 TEST(conservation, the_conservative_choice_keeps_the_energy) {
