@@ -11,7 +11,7 @@ install(TARGETS ostrovsky_library EXPORT OstrovskyTargets)
 install(DIRECTORY include/ostrovsky TYPE INCLUDE)
 install(DIRECTORY parameter_files DESTINATION ${CMAKE_INSTALL_DATADIR}/ostrovsky
   PATTERN output EXCLUDE)
-install(FILES README.md DESTINATION ${manual_directory})
+install(FILES README.md CONTRIBUTING.md DESTINATION ${manual_directory})
 install(DIRECTORY doc DESTINATION ${manual_directory} PATTERN build EXCLUDE PATTERN output EXCLUDE)
 
 install(EXPORT OstrovskyTargets NAMESPACE Ostrovsky:: DESTINATION ${package_directory})

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Measures of a solution.
+
 namespace ostrovsky {
 
 /// Measures of the solution at one time.
@@ -8,8 +11,8 @@ struct Diagnostics {
   double energy = 0; ///< ½ ∫u²
   /// ∫ c u²/2 + α u³/6 + α₁ u⁴/12 + β u_x²/2 + γ v²/2; an extra flux has no part in it.
   double hamiltonian = 0;
-  double min = 0;
-  double max = 0;
+  double min = 0; ///< The least u.
+  double max = 0; ///< The greatest u.
   /// The relative spatial error, estimated from the highest coefficients of each cell.
   double resolution = 0;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+/// \file
 /// The HDG discretisation in space, for programs that condense, assemble and solve it themselves.
 /// doc/tutorial/step-3 does that.
 
@@ -26,8 +27,13 @@ namespace ostrovsky {
 ///     mass u_t + cell_cell u + cell_trace λ = 0,
 ///     the sum over the cells of  trace_cell u + trace_trace λ = 0.
 struct CellMatrices {
-  dealii::FullMatrix<double> mass, cell_cell, cell_trace, trace_cell, trace_trace;
-  std::vector<dealii::types::global_dof_index> cell_dofs, trace_dofs;
+  dealii::FullMatrix<double> mass;                         ///< M
+  dealii::FullMatrix<double> cell_cell;                    ///< The cell's equations, by u.
+  dealii::FullMatrix<double> cell_trace;                   ///< The cell's equations, by λ.
+  dealii::FullMatrix<double> trace_cell;                   ///< The nodes' equations, by u.
+  dealii::FullMatrix<double> trace_trace;                  ///< The nodes' equations, by λ.
+  std::vector<dealii::types::global_dof_index> cell_dofs;  ///< The global numbers of u.
+  std::vector<dealii::types::global_dof_index> trace_dofs; ///< The global numbers of λ.
 };
 
 /// The linear terms of a problem (c, β, γ, σ and ν), exactly as a Simulation discretises them.
@@ -40,6 +46,7 @@ public:
 
   /// For u. The element is FE_DGQLegendre.
   const dealii::DoFHandler<1, 1> &dof_handler() const;
+  /// Three for each node.
   unsigned int n_trace_dofs() const;
 
   /// Assembles all cells, from left to right.

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Watching a simulation.
+
 #include <ostrovsky/solution.h>
 
 #include <string>

@@ -1,5 +1,6 @@
 #pragma once
 
+/// \file
 /// What is solved: the equation
 ///
 ///     u_t + c u_x + α u u_x + α₁ u² u_x − β u_xxx + σ u + d |u| u = γ v + ν u_xx + g,   v_x = u,
@@ -12,22 +13,27 @@
 
 namespace ostrovsky {
 
-using SpaceFunction = std::function<double(double x)>;
-using TimeFunction = std::function<double(double t)>;
-using SpaceTimeFunction = std::function<double(double x, double t)>;
+using SpaceFunction = std::function<double(double x)>;               ///< f(x)
+using TimeFunction = std::function<double(double t)>;                ///< f(t)
+using SpaceTimeFunction = std::function<double(double x, double t)>; ///< f(x, t)
 
 /// A number or a function of x. Numbers let equal cells share their matrices.
 class Coefficient {
 public:
+  /// A constant.
   Coefficient(double value = 0) : constant(value) {}
 
+  /// Anything that can be called with x.
   template <typename Callable,
             typename = std::enable_if_t<std::is_invocable_r_v<double, Callable, double> &&
                                         !std::is_same_v<Callable, Coefficient>>>
   Coefficient(Callable callable) : function(std::move(callable)) {}
 
+  /// The value at x.
   double operator()(double x) const { return function ? function(x) : constant; }
+  /// Whether it was made from a number.
   bool is_constant() const { return !function; }
+  /// Whether it was made from the number zero.
   bool is_zero() const { return is_constant() && constant == 0; }
 
 private:
@@ -37,13 +43,13 @@ private:
 
 /// A flux f(u), which adds f(u)_x to the left-hand side. Both functions must be finite at u = 0.
 struct Flux {
-  std::function<double(double u)> value;
-  std::function<double(double u)> derivative;
+  std::function<double(double u)> value;      ///< f(u)
+  std::function<double(double u)> derivative; ///< f′(u)
 };
 
 /// Coefficients stand outside the derivatives. Textbook KdV has β = −1.
 struct Equation {
-  Coefficient alpha;
+  Coefficient alpha;           ///< α
   Coefficient beta;            ///< Zero everywhere or nowhere, and of one sign.
   Coefficient gamma;           ///< Of one sign.
   Coefficient advection_speed; ///< c
@@ -55,39 +61,44 @@ struct Equation {
   Flux extra_flux;             ///< Added to c u + α u²/2 + α₁ u³/3.
 };
 
+/// Whether the ends are joined, or take BoundaryData.
 enum class Boundary { periodic, bounded };
 
+/// An interval and its mesh.
 struct Domain {
-  double left = 0;
-  double right = 0;
-  Boundary boundary = Boundary::periodic;
-  int cells = 128;
-  int degree = 8;            ///< 1 to 15.
-  Coefficient cell_size = 1; ///< Relative size, for a graded mesh.
+  double left = 0;                        ///< The left end.
+  double right = 0;                       ///< The right end.
+  Boundary boundary = Boundary::periodic; ///< What happens at the ends.
+  int cells = 128;                        ///< The number of cells.
+  int degree = 8;                         ///< 1 to 15.
+  Coefficient cell_size = 1;              ///< Relative size, for a graded mesh.
 
+  /// From end to end.
   double length() const { return right - left; }
+  /// Whether the ends are joined.
   bool periodic() const { return boundary == Boundary::periodic; }
 };
 
 /// Data of a bounded domain.
 struct BoundaryData {
-  TimeFunction left_value;
-  TimeFunction right_value;
+  TimeFunction left_value;     ///< u at the left end.
+  TimeFunction right_value;    ///< u at the right end.
   TimeFunction slope;          ///< u_x at the left end if β > 0, at the right end if β < 0.
   TimeFunction antiderivative; ///< v at the right end if γ > 0, at the left end if γ < 0.
   double left_sponge = 0;      ///< Width of an absorbing layer inside the domain.
-  double right_sponge = 0;
+  double right_sponge = 0;     ///< The same at the right end.
 };
 
 /// What to do with the initial mean on a periodic domain with γ ≠ 0, where ∫u must vanish.
 enum class Mean { remove, refuse };
 
+/// An initial-value problem.
 struct Problem {
-  Equation equation;
-  Domain domain;
-  BoundaryData boundary_data;
-  SpaceFunction initial_condition;
-  Mean mean = Mean::remove;
+  Equation equation;                ///< The terms.
+  Domain domain;                    ///< The interval and its mesh.
+  BoundaryData boundary_data;       ///< Data at the ends, and sponges.
+  SpaceFunction initial_condition;  ///< u at t = 0.
+  Mean mean = Mean::remove;         ///< For a periodic domain with rotation.
   SpaceTimeFunction exact_solution; ///< If set, errors are measured against it.
 
   /// Throws an InputError that names the first thing wrong.

@@ -1,5 +1,6 @@
 #pragma once
 
+/// \file
 /// The `ostrovsky` program, with parts of your own that its parameter files can name:
 ///
 ///     int main(int argc, char **argv) {
@@ -14,6 +15,10 @@
 #include <map>
 #include <memory>
 #include <string>
+
+namespace dealii {
+class ParameterHandler;
+} // namespace dealii
 
 namespace ostrovsky {
 
@@ -30,6 +35,13 @@ struct Registry {
   std::map<std::string,
            std::function<std::unique_ptr<Observer>(const Problem &, const std::string &directory)>>
       observers;
+
+  /// Declares parameters of your own, as in a deal.II step, with `declare_entry` or
+  /// `add_parameter`. They may stand in subsections of any depth. It is called once.
+  std::function<void(dealii::ParameterHandler &)> declare_parameters;
+  /// Is called for each case, when the handler holds its values and before any name above is looked
+  /// up. What it adds to `registry`, a copy of this one, holds for that case alone.
+  std::function<void(dealii::ParameterHandler &, Registry &registry)> parse_parameters;
 };
 
 /// Runs a command line as `ostrovsky` does, MPI included, and returns the exit code.

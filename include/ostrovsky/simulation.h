@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Running a simulation.
+
 #include <ostrovsky/error.h>
 #include <ostrovsky/observer.h>
 #include <ostrovsky/problem.h>
@@ -15,16 +18,17 @@ namespace ostrovsky {
 /// All that a simulation needs to go on bit for bit, on any number of ranks. Store it whole; the
 /// meaning of the arrays is not public.
 struct Checkpoint {
-  std::map<std::string, std::vector<double>> arrays;
-  std::vector<std::string> warnings;
+  std::map<std::string, std::vector<double>> arrays; ///< The state, by name.
+  std::vector<std::string> warnings;                 ///< Those given so far.
 };
 
+/// What a simulation has cost so far.
 struct Statistics {
   /// Mesh, assembly, factorisations, steps and diagnostics; not the observers.
   double solve_seconds = 0;
-  long sweeps = 0; ///< Nonlinear iterations; each evaluates the flux once a stage.
-  long factorizations = 0;
-  long rejected_steps = 0;
+  long sweeps = 0;         ///< Nonlinear iterations; each evaluates the flux once a stage.
+  long factorizations = 0; ///< One for each change of the step or the linearisation.
+  long rejected_steps = 0; ///< Steps that were taken again, shorter.
 };
 
 /// Solves a problem from t = 0 to the end time. It reads no file and prints nothing.
@@ -46,12 +50,17 @@ public:
   void start();
   /// Takes one step, unless finished.
   void advance();
+  /// Whether the end time has been reached.
   bool finished() const;
 
+  /// The present state. The reference stays valid, and follows the simulation.
   const Solution &solution() const;
+  /// The cost so far.
   Statistics statistics() const;
+  /// The present state, to go on from. Under MPI, call it on all ranks.
   Checkpoint checkpoint() const;
 
+  /// All so far, in order.
   const std::vector<std::string> &warnings() const;
   /// Adds a warning and tells the observers, unless there has been one on this topic.
   void warn(const std::string &topic, const std::string &message);

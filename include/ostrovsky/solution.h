@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Looking at a solution.
+
 #include <ostrovsky/diagnostics.h>
 
 #include <optional>
@@ -23,14 +26,18 @@ class Solution {
 public:
   virtual ~Solution() = default;
 
+  /// The time that has been reached.
   virtual double time() const = 0;
   /// The size of the step that led here; zero at the start.
   virtual double last_step() const = 0;
+  /// The number of steps so far.
   virtual long steps() const = 0;
+  /// Integrals and extremes.
   virtual const Diagnostics &diagnostics() const = 0;
 
   /// u at points of the domain; on a node, the mean of both sides.
   virtual std::vector<double> values(const std::vector<double> &points) const = 0;
+  /// u at one point.
   double value(double x) const { return values({x}).front(); }
   /// The absolute L² distance from the problem's exact solution, if it has one.
   virtual std::optional<double> l2_error() const = 0;

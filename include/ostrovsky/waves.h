@@ -1,5 +1,6 @@
 #pragma once
 
+/// \file
 /// Travelling waves to start from. Set the problem's equation and domain first:
 ///
 ///     start_from(solitary_wave(problem, -0.75, 40), problem);
@@ -10,10 +11,11 @@
 
 namespace ostrovsky {
 
+/// A wave that keeps its shape.
 struct Wave {
-  SpaceTimeFunction shape;
-  double speed = 0;   ///< Includes the advection speed c.
-  bool exact = false; ///< Whether `shape` solves the problem that it was made for.
+  SpaceTimeFunction shape; ///< u(x, t)
+  double speed = 0;        ///< Includes the advection speed c.
+  bool exact = false;      ///< Whether `shape` solves the problem that it was made for.
 };
 
 /// The Ostrovsky solitary wave, by Petviashvili's iteration. It exists for βγ > 0 and

@@ -38,7 +38,7 @@ def finished_cases(directory: Path) -> list[tuple[str, Run]]:
     with reading(directory / "sweep.csv") as path, path.open(encoding="utf-8", newline="") as text:
         header, *rows = csv.reader(text)
         inputs = header.index("status")
-        return [(", ".join(f"{name.split('/')[-1]} = {value}"
+        return [(", ".join(f"{name.split('/')[-1]} = " + value.removeprefix("'")
                            for name, value in zip(header[:inputs], row) if value),
                  Run(directory / row[header.index("directory")]))
                 for row in rows if row[inputs] == "finished"]

@@ -17,6 +17,7 @@ constexpr std::size_t file_lines = 20'000'000;
 constexpr double steps = 1e9;
 constexpr std::size_t file_bytes = std::size_t{256} << 20;
 constexpr std::size_t expression_length = 10'000;
+constexpr std::size_t subsection_depth = 16;
 constexpr int include_depth = 16;
 constexpr int included_files = 1'000;
 

@@ -67,7 +67,8 @@ int print_coefficients(const Invocation &invocation) {
   require(mode == std::round(mode) && std::abs(mode) < 1e9, "--mode needs a whole number.");
   check_mode_number(static_cast<int>(mode));
   Remarks remarks;
-  Cast cast = read_cast(read_text_file(invocation.files[0]), invocation.text("columns"), remarks);
+  Cast cast = read_cast(Table::of_numbers(read_text_file(invocation.files[0])),
+                        invocation.text("columns"), remarks);
   if (invocation.has("latitude"))
     cast.latitude = invocation.number("latitude");
   const double latitude = cast.latitude.value_or(0);
@@ -85,7 +86,7 @@ int print_coefficients(const Invocation &invocation) {
   for (const std::string &note : remarks.notes)
     json ? console.say_aside(note) : console.say(note);
   for (const std::string &warning : remarks.warnings)
-    console.on_warning(warning);
+    console.warn(warning);
   console.say(json ? as_json(report) : as_text(report));
   return 0;
 }
@@ -97,7 +98,8 @@ Command coefficients_command() {
           {"CAST"},
           {"latitude", "depth", "mode", "columns", "json"},
           "prints the coefficients of the equation for a CTD cast",
-          print_coefficients};
+          print_coefficients,
+          false};
 }
 
 } // namespace ostrovsky::internal

@@ -46,21 +46,19 @@ std::vector<int> Invocation::whole_numbers(const std::string &option) const {
 }
 
 CaseSource Invocation::case_source() const {
-  std::optional<CaseSource> source;
-  communicator.together([&] {
-    source.emplace(files[0], has("set") ? options.at("set") : std::vector<std::string>(), registry);
-  });
+  std::vector<Assignment> changes;
+  if (has("set"))
+    for (const std::string &change : options.at("set"))
+      changes.push_back(parse_override(change));
   if (has("output")) {
     require(!text("output").empty(), "--output needs a directory.");
-    source->assignments.push_back({"Output/Directory", text("output"), "--output", {}});
+    changes.push_back({"Output/Directory", text("output"), "--output", {}});
   }
+  std::unique_ptr<CaseSource> source;
+  communicator.together([&] {
+    source = std::make_unique<CaseSource>(CaseSource::of_file(files[0], changes, registry));
+  });
   return *source;
-}
-
-Case Invocation::read_case(const CaseSource &source, const std::vector<Assignment> &more) const {
-  Case run;
-  communicator.together([&] { run = source.read(more); });
-  return run;
 }
 
 Console Invocation::console() const {

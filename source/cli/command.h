@@ -16,14 +16,13 @@ struct Invocation {
 
   /// The first file, with --set and --output applied.
   CaseSource case_source() const;
-  /// Read on all ranks, with one error for all.
-  Case read_case(const CaseSource &source, const std::vector<Assignment> &more = {}) const;
   Console console() const;
 
   std::vector<std::string> files;
   std::map<std::string, std::vector<std::string>> options;
   const Registry &registry;
   Communicator communicator;
+  int launched_ranks; ///< Known also to a command that starts no MPI.
 };
 
 struct Option {
@@ -38,6 +37,7 @@ struct Command {
   std::vector<std::string> options;
   std::string help;
   int (*run)(const Invocation &);
+  bool needs_mpi;
 };
 
 Command run_command();

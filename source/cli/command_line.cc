@@ -54,7 +54,7 @@ std::string help() {
   for (const Option &option : options())
     text += fmt::format("  --{:<26}{}\n", option.name + " " + option.value, option.help);
   return text + "\nExit codes: 0 finished, 2 bad input, 3 the computation failed, 4 a file could "
-                "not be\nwritten, 130 and 143 interrupted.";
+                "not be\nwritten, 130, 138 and 143 interrupted.";
 }
 
 std::vector<po::option> parse(const std::vector<std::string> &words) {
@@ -100,9 +100,24 @@ Command take_command(std::vector<std::string> &words) {
 
 } // namespace
 
+bool needs_mpi(const std::vector<std::string> &words) {
+  try {
+    std::vector<std::string> files;
+    for (const po::option &option : parse(words)) {
+      if (option.string_key == "help" || option.string_key == "version")
+        return false;
+      if (option.string_key.empty())
+        files.push_back(option.value.at(0));
+    }
+    return take_command(files).needs_mpi;
+  } catch (const InputError &) {
+    return false; // `execute` reports it.
+  }
+}
+
 int execute(const std::vector<std::string> &words, const Registry &registry,
-            const Communicator &communicator) {
-  Invocation invocation{{}, {}, registry, communicator};
+            const Communicator &communicator, int launched_ranks) {
+  Invocation invocation{{}, {}, registry, communicator, launched_ranks};
   for (const po::option &option : parse(words))
     if (option.string_key.empty())
       invocation.files.push_back(option.value.at(0));

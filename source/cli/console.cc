@@ -1,4 +1,5 @@
 #include "cli/console.h"
+#include "cli/signals.h"
 
 #include <mpi.h>
 #include <unistd.h>
@@ -26,43 +27,29 @@ bool is_on_terminal() {
 Console::Console(Level level)
     : level(level), interactive(level == Level::normal && is_on_terminal()) {}
 
-void Console::log_to(const Path &path) {
-  log = std::make_unique<GrowingFile>(path, size_of_file(path));
-  log->append(unlogged);
-  log->flush();
-  unlogged.clear();
-}
-
-void Console::record(const std::string &text) {
-  if (!log) {
-    unlogged += text + "\n";
-    return;
-  }
-  log->append(text + "\n");
-  log->flush();
-}
-
 void Console::say(const std::string &text) {
   clear_status();
   if (level == Level::normal)
     print(stdout, text + "\n");
-  record(text);
 }
 
 void Console::say_aside(const std::string &text) {
   clear_status();
   if (level != Level::silent)
     print(stderr, text + "\n");
-  record(text);
 }
 
-void Console::on_warning(const std::string &message) {
+void Console::warn(const std::string &message) {
   say_aside("Warning: " + message);
 }
 
-void Console::repeat_warning(const std::string &message) {
+void Console::remind(const std::string &message) {
   if (level == Level::normal)
-    on_warning(message);
+    warn(message);
+}
+
+bool Console::wants_stop() const {
+  return received_signal() != 0;
 }
 
 void Console::show_status(const std::string &line) {

@@ -6,20 +6,18 @@ namespace ostrovsky::internal {
 namespace {
 
 int print_parameters(const Invocation &invocation) {
-  const Declarations all = all_declarations();
+  const ParameterStore store(built_in_declarations(), invocation.registry);
   invocation.console().say(
-      trim(invocation.has("markdown") ? as_markdown(all) : ParameterStore(all).documented()));
+      trim(invocation.has("markdown") ? as_markdown(store.declarations()) : store.documented()));
   return 0;
 }
 
 } // namespace
 
 Command parameters_command() {
-  return {"parameters",
-          {},
-          {"markdown"},
-          "prints every parameter, documented, as a parameter file",
-          print_parameters};
+  return {"parameters",     {},
+          {"markdown"},     "prints every parameter, documented, as a parameter file",
+          print_parameters, false};
 }
 
 } // namespace ostrovsky::internal

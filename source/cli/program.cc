@@ -1,4 +1,5 @@
 #include "cli/command_line.h"
+#include "cli/launch.h"
 #include <ostrovsky/error.h>
 #include <ostrovsky/program.h>
 
@@ -14,28 +15,6 @@ namespace ostrovsky {
 namespace {
 
 using internal::Communicator;
-
-/// Starts MPI only under a launcher: alone, that would take longer than most runs.
-class MpiScope {
-public:
-  MpiScope(int &argc, char **&argv) {
-    int started = 0;
-    MPI_Initialized(&started);
-    for (const char *variable : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"})
-      ours = ours || (started == 0 && std::getenv(variable) != nullptr);
-    if (ours)
-      MPI_Init(&argc, &argv);
-  }
-  MpiScope(const MpiScope &) = delete;
-  MpiScope &operator=(const MpiScope &) = delete;
-  ~MpiScope() {
-    if (ours)
-      MPI_Finalize();
-  }
-
-private:
-  bool ours = false;
-};
 
 /// The cells of a 1D mesh are too little work to hand to threads. deal.II starts its scheduler all
 /// the same, which belongs to the start of the process and not to the first run's assembly.
@@ -67,11 +46,17 @@ int abort_with(const std::string &message, const Communicator &world) {
 } // namespace
 
 int run_program(int argc, char **argv, const Registry &registry) {
-  const MpiScope mpi(argc, argv);
+  const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  internal::Launch launch;
+  if (internal::needs_mpi(words))
+    launch.start_mpi(argc, argv);
+  else if (launch.rank > 0)
+    return 0; // The first process answers for all.
   const Communicator world(MPI_COMM_WORLD);
   start_single_threaded();
   try {
-    return internal::execute({argv + std::min(argc, 1), argv + argc}, registry, world);
+    launch.require_one_world(world);
+    return internal::execute(words, registry, world, launch.ranks);
   } catch (const InputError &error) {
     return report(error, 2, world);
   } catch (const OutputError &error) {

@@ -15,7 +15,8 @@ void remember(int signal) {
 
 SignalWatch::SignalWatch() {
   received = 0;
-  for (const int signal : {SIGINT, SIGTERM})
+  // mpirun kills its ranks a second after SIGTERM, but passes SIGUSR1 on and waits.
+  for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
     earlier_handlers.emplace_back(signal, std::signal(signal, remember));
   // A file-size limit then gives an error, as a full disk does, and a closed pipe does no harm.
   for (const int signal : {SIGXFSZ, SIGPIPE})
@@ -27,9 +28,12 @@ SignalWatch::~SignalWatch() {
     std::signal(signal, handler);
 }
 
-int stop_request(const Communicator &communicator) {
-  const int signal = static_cast<int>(communicator.max(received));
-  return signal == 0 ? 0 : 128 + signal;
+int received_signal() {
+  return received;
+}
+
+int exit_code_of_signal(const Communicator &communicator) {
+  return 128 + static_cast<int>(communicator.max(received));
 }
 
 } // namespace ostrovsky::internal

@@ -4,7 +4,7 @@
 
 namespace ostrovsky::internal {
 
-/// While it lives, SIGINT and SIGTERM ask for a stop instead of ending the process.
+/// While it lives, SIGINT, SIGTERM and SIGUSR1 ask for a stop instead of ending the process.
 class SignalWatch {
 public:
   SignalWatch();
@@ -16,7 +16,9 @@ private:
   std::vector<std::pair<int, void (*)(int)>> earlier_handlers;
 };
 
-/// The exit code that a signal on any rank asks for, or 0.
-int stop_request(const Communicator &communicator);
+/// On this rank, or 0.
+int received_signal();
+/// For a run that a signal on any rank has stopped.
+int exit_code_of_signal(const Communicator &communicator);
 
 } // namespace ostrovsky::internal

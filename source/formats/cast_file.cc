@@ -101,13 +101,12 @@ double Cast::Sample::*part_for(CastRole role) {
 
 } // namespace
 
-Cast read_cast(const TextFile &file, const std::string &column_list, Remarks &remarks) {
-  Table table = Table::of_numbers(file);
+Cast read_cast(Table table, const std::string &column_list, Remarks &remarks) {
   const CastHeader header(table);
   const CastColumns columns = choose_cast_columns(table, column_list);
 
   Cast cast;
-  cast.name = file.name;
+  cast.name = table.file_name;
   cast.latitude = header.latitude;
   cast.levels_are_pressures = columns.count(CastRole::pressure) > 0;
   cast.has_density = columns.count(CastRole::density) + columns.count(CastRole::sigma) > 0;
@@ -122,9 +121,9 @@ Cast read_cast(const TextFile &file, const std::string &column_list, Remarks &re
         fmt::format("{} from column {}{}", name_of(role), column + 1,
                     table.header.empty() ? "" : " " + quote(table.header[column].title)));
   }
-  remarks.notes.push_back(fmt::format("{}: Took {}.", file.name, join(used)));
+  remarks.notes.push_back(fmt::format("{}: Took {}.", table.file_name, join(used)));
   if (!cast.has_density && columns.count(CastRole::salinity) == 0)
-    remarks.warnings.push_back(file.name +
+    remarks.warnings.push_back(table.file_name +
                                " has temperature but no salinity: taken as fresh water.");
 
   const auto is_bad = [](const Cast::Sample &s) {
@@ -134,7 +133,7 @@ Cast read_cast(const TextFile &file, const std::string &column_list, Remarks &re
                      cast.samples.end());
   if (cast.samples.size() < table.size())
     remarks.notes.push_back(fmt::format("{}: Left out {} row(s) with bad or missing values.",
-                                        file.name, table.size() - cast.samples.size()));
+                                        table.file_name, table.size() - cast.samples.size()));
   return cast;
 }
 

@@ -121,8 +121,10 @@ Curve read_curve(const Table &table, std::pair<std::size_t, std::size_t> columns
   }
   require(curve.x.size() >= 2, "{}: The table needs at least two complete rows.", table.file_name);
 
-  if (dated)
+  if (dated) {
     curve.first_date = table.text(points[0].row, x_column);
+    curve.first_instant = points[0].x;
+  }
   const double x_factor = to_si ? si_factor(table, x_column) : 1;
   for (double &x : curve.x)
     x = dated ? x - points[0].x : x * x_factor;

@@ -10,8 +10,9 @@ namespace ostrovsky::internal {
 struct Curve {
   std::vector<double> x, y;
   std::string file_name;
-  std::size_t missing = 0; ///< Rows that were left out for want of a value.
-  std::string first_date;  ///< If x was given as dates: the one that became zero.
+  std::size_t missing = 0;             ///< Rows that were left out for want of a value.
+  std::string first_date;              ///< If x was given as dates: the one that became zero.
+  std::optional<double> first_instant; ///< The same in seconds since 1970.
 };
 
 /// The names that a header may give to x, to time and to u.

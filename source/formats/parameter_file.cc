@@ -50,11 +50,15 @@ public:
       if (!trim(text).empty())
         read_statement(text);
     }
-    if (!section.empty())
-      fail("{}: The subsection {} has no 'end'.", section_place, quote(section));
+    if (!open.empty())
+      fail("{}: The subsection {} has no 'end'.", open.front().place, quote(open.front().name));
   }
 
 private:
+  struct Subsection {
+    std::string name, place;
+  };
+
   void read_statement(const std::string &text) {
     std::size_t length = 0;
     while (is_letter(text[length]))
@@ -64,13 +68,13 @@ private:
     if (keyword == "set") {
       set(rest);
     } else if (keyword == "subsection" && !rest.empty()) {
-      require(section.empty(), "{}: The subsection {} from {} needs an 'end' before the next.",
-              place, quote(section), section_place);
-      section = rest;
-      section_place = place;
+      require(open.size() < limits::subsection_depth,
+              "{}: Subsections are nested more than {} deep. Is an 'end' missing?", place,
+              limits::subsection_depth);
+      open.push_back({rest, place});
     } else if (keyword == "end" && rest.empty()) {
-      require(!section.empty(), "{}: This 'end' closes no subsection.", place);
-      section.clear();
+      require(!open.empty(), "{}: This 'end' closes no subsection.", place);
+      open.pop_back();
     } else if (keyword == "include" && !rest.empty()) {
       include(directory / unquoted(rest));
     } else {
@@ -80,7 +84,12 @@ private:
     }
   }
 
-  std::string current_prefix() const { return section.empty() ? prefix : prefix + section + "/"; }
+  std::string current_prefix() const {
+    std::string path = prefix;
+    for (const Subsection &subsection : open)
+      path += subsection.name + "/";
+    return path;
+  }
 
   void set(const std::string &text) {
     const std::size_t equals = text.find('=');
@@ -114,7 +123,8 @@ private:
   const std::string prefix;
   const int depth;
   Shared &shared;
-  std::string place, section, section_place;
+  std::string place;
+  std::vector<Subsection> open; ///< From the outermost on.
   std::map<std::string, std::string> places;
 };
 

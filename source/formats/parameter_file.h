@@ -2,14 +2,24 @@
 
 #include "formats/text_file.h"
 
+#include <functional>
+#include <memory>
+
 namespace ostrovsky::internal {
 
-/// One `set`, as it was typed.
+class Table;
+
+/// One `set`, as it was typed; or a value that a program holds in memory.
 struct Assignment {
   std::string key; ///< Section/Name
   std::string value;
   std::string origin;              ///< "file:line", or the option that gave it.
   std::filesystem::path directory; ///< What a path in the value is relative to.
+  /// Where an expression may stand. It takes the parameter's variables: x, t, or both.
+  std::function<double(double, double)> function{};
+  std::shared_ptr<const Table> table{}; ///< Where a file may stand.
+
+  bool is_in_memory() const { return function || table; }
 };
 
 /// Reads deal.II's parameter syntax, and follows `include`. ParameterHandler's own reader is not

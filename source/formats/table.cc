@@ -206,6 +206,25 @@ Table Table::of_text(const TextFile &file,
   return table;
 }
 
+Table Table::of_columns(const std::string &name,
+                        const std::vector<std::pair<std::string, std::vector<double>>> &columns) {
+  require(!columns.empty() && !columns[0].second.empty(), "{} is empty.", name);
+  Table table;
+  table.file_name = name;
+  table.n_columns = columns.size();
+  table.rows.resize(columns[0].second.size());
+  for (const auto &[title, values] : columns) {
+    require(values.size() == table.size(), "{}: The column {} has {} values, but the first has {}.",
+            name, quote(title), values.size(), table.size());
+    table.header.emplace_back(title);
+    for (std::size_t row = 0; row < values.size(); ++row) {
+      table.rows[row].line = row;
+      table.rows[row].fields.push_back(fmt::format("{}", values[row])); // With every digit.
+    }
+  }
+  return table;
+}
+
 std::optional<std::size_t> Table::find(const std::vector<std::string> &names) const {
   for (const std::string &name : names)
     for (std::size_t column = 0; column < header.size(); ++column)

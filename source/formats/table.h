@@ -22,6 +22,10 @@ public:
   static Table of_text(const TextFile &file,
                        const std::function<bool(const std::string &)> &is_title);
 
+  /// Columns of equal length that a program holds in memory, under their titles.
+  static Table of_columns(const std::string &name,
+                          const std::vector<std::pair<std::string, std::vector<double>>> &columns);
+
   std::size_t size() const { return rows.size(); }
   std::size_t width() const { return n_columns; }
   /// The first column with one of these names.

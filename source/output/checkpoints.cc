@@ -2,11 +2,29 @@
 #include "base/require.h"
 #include "base/text.h"
 
+#include <fcntl.h>
+
 namespace ostrovsky::internal {
 namespace {
 
 const std::string latest = "checkpoint/latest.bin";
 const std::string previous = "checkpoint/previous.bin";
+
+/// Throws an InputError if the user has saved the file anew, because cutting it back would spoil
+/// it.
+bool reaches_mark(const Path &file, std::uint64_t size, std::uint64_t snapshots) {
+  if (size_of_file(file) == 0)
+    return size == 0;
+  if (file.extension() == ".nc")
+    return records_to_append_to(file) >= snapshots;
+  if (size_of_file(file) < size)
+    return false;
+  require(size == 0 || Descriptor(file, O_RDONLY).read_at(size - 1, 1) == "\n",
+          "Cannot resume, because {} was changed after the run.\nPut the original back, or run "
+          "without --resume.",
+          printable(file.string()));
+  return true;
+}
 
 /// Empty if there is none.
 std::string fault_of(const std::string &bytes, const Path &directory) {
@@ -14,7 +32,7 @@ std::string fault_of(const std::string &bytes, const Path &directory) {
   if (!run)
     return "is damaged";
   for (const auto &[name, size] : run->marks.sizes)
-    if (size_of_file(directory / name) < size)
+    if (!reaches_mark(directory / name, size, run->marks.snapshots))
       return fmt::format("needs a {} that is missing or cut short", printable(name));
   return "";
 }
@@ -47,10 +65,8 @@ std::string Checkpoints::load(Remarks &remarks) {
 
 void Checkpoints::save(const SavedRun &run) {
   const std::string bytes = encode(run);
-  if (latest_is_good &&
-      std::rename((directory.path / latest).c_str(), (directory.path / previous).c_str()) != 0 &&
-      errno != ENOENT)
-    fail_to_write(directory.path / previous, errno);
+  if (latest_is_good && size_of_file(directory.path / latest) > 0)
+    rename_durably(directory.path / latest, directory.path / previous);
   latest_is_good = false;
   directory.replace(latest, bytes);
   latest_is_good = true;

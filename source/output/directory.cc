@@ -25,9 +25,11 @@ bool is_there(const Path &path) {
 
 void make_directories(const Path &path) {
   std::error_code error;
-  fs::create_directories(path, error);
+  const bool made = fs::create_directories(path, error);
   if (error)
     fail_to_write(path, error.value());
+  if (made)
+    sync_directory(path / "..");
 }
 
 /// The list may have been edited, and must not lead out of the directory.
@@ -38,42 +40,54 @@ bool stays_inside(const Path &name) {
 }
 
 void move_file(const Path &from, const Path &to) {
-  if (!to.empty())
+  if (!to.empty()) {
     make_directories(to.parent_path());
-  if ((to.empty() ? unlink(from.c_str()) : std::rename(from.c_str(), to.c_str())) != 0)
+    rename_durably(from, to);
+  } else if (unlink(from.c_str()) != 0) {
     fail_to_write(from, errno);
+  }
 }
 
 } // namespace
 
 OutputDirectory::OutputDirectory(Path path) : path(std::move(path)) {
   if (is_there(this->path))
-    lock();
+    lock(false);
 }
 
-void OutputDirectory::lock() {
-  held = std::make_unique<Descriptor>(path, O_RDONLY | O_DIRECTORY);
-  // A file system without locks is no reason to refuse the run.
-  if (flock(held->get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    fail<OutputError>("Another run is writing to {}. Wait for it, or choose another --output.",
-                      printable(path.string()));
-  read_list();
+/// NFS locks only what is open for writing, hence the list. Version 1.0 looks at the directory.
+void OutputDirectory::lock(bool create_list) {
+  const auto locked = [&](const Path &file, int flags) {
+    auto held = std::make_unique<Descriptor>(file, flags);
+    // A file system without locks is no reason to refuse the run.
+    if (flock(held->get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+      fail<OutputError>("Another run is writing to {}. Wait for it, or choose another --output.",
+                        printable(path.string()));
+    return held;
+  };
+  if (!folder)
+    folder = locked(path, O_RDONLY | O_DIRECTORY);
+  if (!list && (create_list || is_there(path / list_name))) {
+    list = locked(path / list_name, O_RDWR | O_CREAT);
+    read_list();
+  }
 }
 
 void OutputDirectory::read_list() {
-  std::istringstream lines(read_bytes(path / list_name).value_or(""));
+  listed = list->read_at(0, size_of_file(list->path));
+  std::istringstream lines(listed);
   for (std::string name; std::getline(lines, name);)
     if (stays_inside(name) && name[0] != '#')
       earlier_files.insert(name);
 }
 
-void OutputDirectory::create() {
-  if (!held) {
-    make_directories(path);
-    lock();
-  }
+void OutputDirectory::create(const std::vector<std::string> &names) {
+  make_directories(path);
+  lock(false);
+  require_room_for(names);
   if (access(path.c_str(), W_OK | X_OK) != 0)
     fail_to_write(path, errno);
+  lock(true);
 }
 
 void OutputDirectory::require_room_for(const std::vector<std::string> &names) const {
@@ -103,34 +117,41 @@ void OutputDirectory::move_to(const Path &target) {
   std::vector<std::string> names(earlier_files.begin(), earlier_files.end());
   std::stable_partition(names.begin(), names.end(),
                         [](const std::string &name) { return starts_with(name, "checkpoint"); });
-  names.push_back(list_name);
+  // The list is copied, not moved, because it carries the lock.
+  if (!target.empty() && !listed.empty()) {
+    make_directories(target);
+    const Descriptor copy(target / list_name, O_WRONLY | O_CREAT | O_TRUNC);
+    copy.write_at(0, listed);
+    copy.sync();
+  }
   for (const std::string &name : names) {
     const Path to = target.empty() ? target : target / name;
     if (!is_there(path / name))
       continue;
-    if (name.back() == '/')
+    if (name.back() == '/') {
       OutputDirectory(path / name).move_to(to);
-    else
+      unlink((path / name / list_name).c_str());
+    } else {
       move_file(path / name, to);
+    }
     if (contains(name, "/"))
       rmdir((path / name).parent_path().c_str()); // Fails, as it should, unless it is empty.
   }
   unlink((path / draft_name).c_str());
   earlier_files.clear();
+  listed.clear();
+  if (list)
+    list->truncate(0);
 }
 
 Path OutputDirectory::claim(const std::string &name, bool known) {
   if (!known)
     require_room_for({name});
-  if (!list) {
-    const std::uint64_t size = size_of_file(path / list_name);
-    list = std::make_unique<GrowingFile>(path / list_name, size);
-    if (size == 0)
-      list->append(list_header + "\n");
-  }
+  std::string lines = listed.empty() ? list_header + "\n" : "";
   if (earlier_files.count(name) == 0)
-    list->append(name + "\n");
-  list->flush();
+    lines += name + "\n";
+  list->write_at(listed.size(), lines);
+  listed += lines;
   if (contains(name, "/"))
     make_directories((path / name).parent_path());
   return path / name;
@@ -139,6 +160,7 @@ Path OutputDirectory::claim(const std::string &name, bool known) {
 void OutputDirectory::replace(const std::string &name, std::string_view contents) const {
   const Path draft = path / draft_name;
   try {
+    list->sync(); // Else a crash could leave a file that is not known as ours.
     const Descriptor file(draft, O_WRONLY | O_CREAT | O_TRUNC);
     file.write_at(0, contents);
     file.sync();

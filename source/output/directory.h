@@ -15,10 +15,9 @@ public:
   /// Takes the lock if the directory exists, and changes nothing.
   explicit OutputDirectory(Path path);
 
-  /// With its parents, if it is missing.
-  void create();
-  /// Throws an OutputError if one of the names is taken by a file that is not ours.
-  void require_room_for(const std::vector<std::string> &names) const;
+  /// With its parents, if it is missing. Throws an OutputError if one of the names is taken by a
+  /// file that is not ours.
+  void create(const std::vector<std::string> &names);
   /// Moves earlier results to earlier/N, or deletes them. Returns what to tell the user, if any.
   std::optional<std::string> clear(bool overwrite);
 
@@ -33,14 +32,15 @@ public:
   const Path path;
 
 private:
-  void lock();
+  void lock(bool create_list);
   void read_list();
+  void require_room_for(const std::vector<std::string> &names) const;
   /// Deletes the files if `target` is empty.
   void move_to(const Path &target);
 
-  std::unique_ptr<Descriptor> held;
+  std::unique_ptr<Descriptor> folder, list; ///< Both are locked.
+  std::string listed;
   std::set<std::string> earlier_files;
-  std::unique_ptr<GrowingFile> list;
 };
 
 } // namespace ostrovsky::internal

@@ -24,6 +24,15 @@ Descriptor::~Descriptor() {
   close(number);
 }
 
+std::string Descriptor::read_at(std::uint64_t offset, std::size_t count) const {
+  std::string bytes(count, '\0');
+  const ssize_t found = pread(number, bytes.data(), count, static_cast<off_t>(offset));
+  if (found < 0)
+    fail_to_write(path, errno);
+  bytes.resize(found);
+  return bytes;
+}
+
 void Descriptor::write_at(std::uint64_t offset, std::string_view bytes) const {
   while (!bytes.empty()) {
     const ssize_t count = pwrite(number, bytes.data(), bytes.size(), static_cast<off_t>(offset));
@@ -79,6 +88,19 @@ std::uint64_t GrowingFile::sync() {
   flush();
   file.sync();
   return written;
+}
+
+void sync_directory(const Path &path) {
+  if (access(path.c_str(), R_OK) == 0) // One may write to a directory that one cannot open.
+    Descriptor(path, O_RDONLY | O_DIRECTORY).sync();
+}
+
+void rename_durably(const Path &from, const Path &to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0)
+    fail_to_write(from, errno);
+  sync_directory(to.parent_path());
+  if (from.parent_path() != to.parent_path())
+    sync_directory(from.parent_path());
 }
 
 std::optional<std::string> read_bytes(const Path &path) {

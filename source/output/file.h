@@ -22,6 +22,8 @@ public:
   ~Descriptor();
 
   int get() const { return number; }
+  /// Fewer bytes at the end of the file.
+  std::string read_at(std::uint64_t offset, std::size_t count) const;
   void write_at(std::uint64_t offset, std::string_view bytes) const;
   void truncate(std::uint64_t size) const;
   /// Returns when the contents are on the disk.
@@ -50,6 +52,10 @@ private:
   std::string pending;
   const std::string trailer;
 };
+
+/// A new name lasts through a power cut only once its directory is on the disk too.
+void rename_durably(const Path &from, const Path &to);
+void sync_directory(const Path &path);
 
 /// Empty if the file cannot be read.
 std::optional<std::string> read_bytes(const Path &path);

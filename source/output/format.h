@@ -64,6 +64,10 @@ Format csv_format();
 Format netcdf_format();
 Format vtu_format();
 
+/// The whole snapshots in a NetCDF result. Throws an InputError, and leaves the file alone, if it
+/// is not of the kind that we write.
+std::uint64_t records_to_append_to(const Path &netcdf_file);
+
 /// Those that the settings ask for, and one to draw the picture from if none of them would do.
 std::vector<Format> formats_for(const OutputSettings &output);
 

@@ -2,6 +2,7 @@
 
 #include <ostrovsky/problem.h>
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -22,9 +23,10 @@ struct OutputSettings {
   double checkpoint_interval = 0;
 
   std::string case_name;
-  std::string parameters;  ///< The run as it was understood, as a parameter file.
-  SpaceFunction depth;     ///< Set for an ocean run, which is in SI units.
-  std::string time_origin; ///< The date of t = 0, if a record gave one.
+  std::string parameters; ///< The run as it was understood, as a parameter file.
+  SpaceFunction depth;    ///< Set for an ocean run, which is in SI units.
+  /// The date of t = 0 in seconds since 1970, if a record gave one.
+  std::optional<double> time_origin;
 };
 
 /// The choices of `Output/Formats`.

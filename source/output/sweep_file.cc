@@ -1,5 +1,6 @@
 #include "output/sweep_file.h"
 #include "base/text.h"
+#include "formats/table_cell.h"
 #include "output/summary.h"
 
 #include <map>
@@ -7,8 +8,15 @@
 namespace ostrovsky::internal {
 namespace {
 
+/// A spreadsheet would run such a cell, unless it is a plain number.
+bool looks_like_formula(const std::string &cell) {
+  return cell.find_first_of("=+-@\t\r") == 0 && !parse_number(cell);
+}
+
 std::string as_line(std::vector<std::string> cells) {
   for (std::string &cell : cells) {
+    if (looks_like_formula(cell))
+      cell.insert(0, "'");
     if (cell.find_first_of(",\"\r\n") == std::string::npos)
       continue;
     std::string quoted;

@@ -12,12 +12,11 @@ TimeFunction read_left_value(Reading &reading) {
     return parameters.function_of_t("Boundary data/Left value");
   if (parameters.function_of_t("Boundary data/Left value"))
     parameters.refuse(file_key, "Left value is given too. Remove one.");
-  const TextFile file = parameters.file(file_key);
+  const Table table = parameters.table(file_key);
   return parameters.blaming(file_key, [&] {
-    const Table table = Table::of_numbers(file);
     Curve curve =
         read_curve(table, choose_columns(table, time_names, wave_names), reading.in_si_units());
-    reading.result.output.time_origin = curve.first_date;
+    reading.result.output.time_origin = curve.first_instant;
     return over_run(std::move(curve), reading.result.settings.time.end, reading.result.remarks);
   });
 }

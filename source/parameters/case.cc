@@ -25,9 +25,16 @@ void check_version(const std::vector<Assignment> &assignments) {
               assignment.origin, quote(assignment.value), format_version);
 }
 
+std::string directory_of(Parameters &parameters, const std::filesystem::path &name) {
+  if (parameters.is_set("Output/Directory"))
+    return parameters.text("Output/Directory");
+  const std::string stem = name.stem().string();
+  return "output/" + (stem == "." || stem == ".." ? "case" : stem);
+}
+
 } // namespace
 
-Declarations all_declarations() {
+Declarations built_in_declarations() {
   Declarations all{
       {"Format version", std::to_string(format_version),
        "The version of the parameter format that the file was written for."},
@@ -40,62 +47,55 @@ Declarations all_declarations() {
   return all;
 }
 
-std::string Case::located(const std::string &message) const {
-  std::size_t first = std::string::npos;
-  std::string place;
-  for (const auto &[key, origin] : origins) {
-    if (starts_with(message, origin + ": "))
-      return message;
-    if (const std::size_t at = message.find(key); at != std::string::npos && at <= first) {
-      first = at;
-      place = origin;
-    }
-  }
-  return (place.empty() ? file_name : place) + ": " + message;
+InputError Origins::locate(const InputError &error) const {
+  const auto place = places.find(error.parameter());
+  return {(place == places.end() ? name : place->second) + ": " + error.what(), error.parameter()};
 }
 
-CaseSource::CaseSource(const std::filesystem::path &file, const std::vector<std::string> &overrides,
+CaseSource::CaseSource(std::filesystem::path name, std::vector<Assignment> assignments,
                        const Registry &registry)
-    : file(file), assignments(parse_parameter_file(read_text_file(file), file.parent_path())),
-      registry(registry) {
-  for (const std::string &text : overrides)
-    assignments.push_back(parse_override(text));
-  check_version(assignments);
+    : name(std::move(name)), assignments(std::move(assignments)),
+      store(std::make_shared<ParameterStore>(built_in_declarations(), registry)) {
+  check_version(this->assignments);
+}
+
+CaseSource CaseSource::of_file(const std::filesystem::path &file,
+                               const std::vector<Assignment> &changes, const Registry &registry) {
+  std::vector<Assignment> all = parse_parameter_file(read_text_file(file), file.parent_path());
+  all.insert(all.end(), changes.begin(), changes.end());
+  return {file, std::move(all), registry};
 }
 
 std::string CaseSource::directory() const {
-  Parameters parameters(all_declarations(), assignments);
-  if (parameters.is_set("Output/Directory"))
-    return parameters.text("Output/Directory");
-  const std::string stem = file.stem().string();
-  return "output/" + (stem == "." || stem == ".." ? "case" : stem);
+  Parameters parameters(*store, assignments);
+  return directory_of(parameters, name);
 }
 
 Case CaseSource::read(const std::vector<Assignment> &more) const {
   std::vector<Assignment> all = assignments;
   all.insert(all.end(), more.begin(), more.end());
-  Parameters parameters(all_declarations(), all);
-  parameters.text("Format version");
+  Parameters parameters(*store, all);
 
   Case result;
-  result.origins = parameters.origins();
-  result.file_name = printable(file.string());
-  Reading reading{parameters, registry, result};
+  result.origins = {printable(name.string()), parameters.origins()};
   try {
+    parameters.text("Format version");
+    parameters.read_constants();
+    const Registry registry = parameters.read_own();
+    Reading reading{parameters, registry, result};
     for (const Section &section : sections())
       section.read(reading);
     result.problem.check();
     result.settings.check(result.problem);
   } catch (const InputError &error) {
-    throw InputError(result.located(error.what()));
+    throw result.origins.locate(error);
   }
 
   // Without the directory, so that running parameters.prm again leaves these results in place.
   result.output.parameters = parameters.as_file();
   result.fingerprints = parameters.fingerprints();
-  result.output.case_name = printable(file.stem().string());
-  result.output.directory =
-      parameters.is_set("Output/Directory") ? parameters.text("Output/Directory") : directory();
+  result.output.case_name = printable(name.stem().string());
+  result.output.directory = directory_of(parameters, name);
   for (const std::string &warning : parameters.without_effect())
     result.remarks.warnings.push_back(warning);
   return result;

@@ -3,42 +3,54 @@
 #include "base/remarks.h"
 #include "formats/parameter_file.h"
 #include "output/output_settings.h"
-#include "parameters/declaration.h"
-#include <ostrovsky/program.h>
+#include "parameters/parameter_store.h"
+#include <ostrovsky/error.h>
 #include <ostrovsky/settings.h>
 
 namespace ostrovsky::internal {
+
+/// Where a case and its parameters came from.
+struct Origins {
+  /// The same error, headed by the place where its parameter was set.
+  InputError locate(const InputError &error) const;
+
+  std::string name; ///< Of the file, or of the case if it has none.
+  std::map<std::string, std::string> places;
+};
 
 /// All that a parameter file says.
 struct Case {
   Problem problem;
   Settings settings;
   OutputSettings output;
-  std::vector<std::string> observers; ///< Names in the registry.
+  std::vector<decltype(Registry::observers)::mapped_type> observers;
   Remarks remarks;
   std::map<std::string, std::string> fingerprints; ///< See Parameters::fingerprints.
-  std::string file_name;
-  std::map<std::string, std::string> origins;
-
-  /// Puts the file and line of the first parameter that a message names before it.
-  std::string located(const std::string &message) const;
+  Origins origins;
 };
 
-/// A parameter file with the changes from the command line.
-struct CaseSource {
-  CaseSource(const std::filesystem::path &file, const std::vector<std::string> &overrides,
+/// The assignments that make a case, or a family of cases.
+class CaseSource {
+public:
+  /// From values in memory.
+  CaseSource(std::filesystem::path name, std::vector<Assignment> assignments,
              const Registry &registry);
+  /// From a parameter file, and changes to it.
+  static CaseSource of_file(const std::filesystem::path &file,
+                            const std::vector<Assignment> &changes, const Registry &registry);
 
-  /// Throws an InputError with the file and the line.
+  /// Throws an InputError with its parameter and its place.
   Case read(const std::vector<Assignment> &more = {}) const;
   /// `Output/Directory`, which needs no valid case.
   std::string directory() const;
+  const Declarations &declarations() const { return store->declarations(); }
 
-  std::filesystem::path file;
+private:
+  std::filesystem::path name;
   std::vector<Assignment> assignments;
-  const Registry &registry;
+  std::shared_ptr<ParameterStore> store;
 };
 
-Declarations all_declarations();
+Declarations built_in_declarations();
 
 } // namespace ostrovsky::internal

@@ -17,13 +17,17 @@ Declaration as_typed(const std::string &typed) {
 
 } // namespace
 
+std::vector<std::string> Declaration::path() const {
+  return split_list(key, "/");
+}
+
 std::string Declaration::section() const {
-  const std::size_t slash = key.rfind('/');
-  return slash == std::string::npos ? "" : key.substr(0, slash);
+  const std::vector<std::string> parts = path();
+  return parts.empty() ? "" : join({parts.begin(), parts.end() - 1}, "/");
 }
 
 std::string Declaration::name() const {
-  return key.substr(key.rfind('/') + 1);
+  return path().empty() ? "" : path().back();
 }
 
 const Declaration *find_declaration(const Declarations &declarations, const std::string &typed) {

@@ -10,6 +10,8 @@ struct Declaration {
   std::string default_value;
   std::string documentation;
 
+  /// The subsections from the outermost on, then the name.
+  std::vector<std::string> path() const;
   std::string section() const;
   std::string name() const;
 };

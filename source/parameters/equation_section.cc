@@ -11,7 +11,7 @@ namespace {
 const std::string file_key = "Equation/Coefficient file";
 
 void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
-  const Table table = Table::of_numbers(reading.parameters.file(file_key));
+  const Table table = reading.parameters.table(file_key);
   std::vector<std::string> names;
   names.reserve(terms.size());
   for (const Term &term : terms)
@@ -47,7 +47,7 @@ void read(Reading &reading) {
   Problem &problem = reading.result.problem;
   std::set<std::string> filled;
   if (parameters.is_set(file_key))
-    read_coefficient_file(reading, filled);
+    parameters.blaming(file_key, [&] { read_coefficient_file(reading, filled); });
   for (const Term &term : terms) {
     const bool from_ocean = term.from_vertical_mode && reading.in_si_units();
     if (from_ocean && (parameters.is_set(term.key) || filled.count(term.key) > 0))
@@ -72,7 +72,9 @@ void read(Reading &reading) {
 
 void read_source(Reading &reading) {
   Problem &problem = reading.result.problem;
-  const std::string name = fold(reading.parameters.text("Equation/Source"));
+  const std::string name = reading.parameters.is_in_memory("Equation/Source")
+                               ? ""
+                               : fold(reading.parameters.text("Equation/Source"));
   for (const auto &[registered, make] : reading.registry.sources)
     if (fold(registered) == name) {
       problem.equation.source = make(problem);

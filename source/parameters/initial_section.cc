@@ -30,9 +30,8 @@ void from_expression(Reading &reading) {
 
 void from_file(Reading &reading) {
   const std::string key = "Initial condition/File";
-  const TextFile file = reading.parameters.file(key);
+  const Table table = reading.parameters.table(key);
   reading.result.problem.initial_condition = reading.parameters.blaming(key, [&] {
-    const Table table = Table::of_numbers(file);
     return over_domain(
         read_curve(table, choose_columns(table, position_names, wave_names), reading.in_si_units()),
         reading.result.problem.domain, reading.result.remarks);

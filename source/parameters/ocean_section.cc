@@ -14,14 +14,13 @@ const std::string cast_key = "Ocean/Cast file";
 const std::string depth_key = "Ocean/Depth";
 const std::string bathymetry_key = "Ocean/Bathymetry file";
 
-Coefficient read_bathymetry(Reading &reading, const TextFile &file) {
-  const Table table = Table::of_numbers(file);
+Coefficient read_bathymetry(Reading &reading, const Table &table) {
   const std::vector<std::string> names{"depth", "h", "water depth", "bathymetry", "z", "elevation"};
   Curve curve = read_curve(table, choose_columns(table, position_names, names), true);
   if (*std::max_element(curve.y.begin(), curve.y.end()) < 0) {
     for (double &height : curve.y)
       height = -height;
-    reading.result.remarks.notes.push_back(file.name + ": Read negative heights as depths.");
+    reading.result.remarks.notes.push_back(table.file_name + ": Read negative heights as depths.");
   }
   return over_domain(std::move(curve), reading.result.problem.domain, reading.result.remarks);
 }
@@ -32,8 +31,8 @@ Coefficient read_depth(Reading &reading, const Stratification &column) {
     return parameters.is_set(depth_key) ? parameters.function_of_x(depth_key) : column.bottom();
   if (parameters.is_set(depth_key))
     parameters.refuse(bathymetry_key, "Depth is given too. Remove one.");
-  const TextFile file = parameters.file(bathymetry_key);
-  return parameters.blaming(bathymetry_key, [&] { return read_bathymetry(reading, file); });
+  const Table table = parameters.table(bathymetry_key);
+  return parameters.blaming(bathymetry_key, [&] { return read_bathymetry(reading, table); });
 }
 
 void read(Reading &reading) {
@@ -46,11 +45,11 @@ void read(Reading &reading) {
     return;
   }
 
-  const TextFile file = parameters.file(cast_key);
+  const Table table = parameters.table(cast_key);
   const std::string columns =
       parameters.is_set("Ocean/Cast columns") ? parameters.text("Ocean/Cast columns") : "";
   Cast cast =
-      parameters.blaming(cast_key, [&] { return read_cast(file, columns, result.remarks); });
+      parameters.blaming(cast_key, [&] { return read_cast(table, columns, result.remarks); });
   if (parameters.is_set("Ocean/Latitude") || !cast.latitude)
     cast.latitude = parameters.number("Ocean/Latitude");
   require_for("Ocean/Latitude", std::abs(*cast.latitude) <= 90,

@@ -65,7 +65,8 @@ void read(Reading &reading) {
     parameters.refuse(key, "This program has registered no observers.");
   if (parameters.is_set(key))
     for (const std::string &item : split_list(parameters.text(key)))
-      reading.result.observers.push_back(names[parameters.choice(key, names, item)]);
+      reading.result.observers.push_back(
+          reading.registry.observers.at(names[parameters.choice(key, names, item)]));
 }
 
 } // namespace

@@ -19,17 +19,48 @@ std::string as_choice(std::string word) {
 
 } // namespace
 
-Parameters::Parameters(Declarations all, const std::vector<Assignment> &assignments)
-    : declarations(std::move(all)), store(declarations) {
+Parameters::Parameters(ParameterStore &store, const std::vector<Assignment> &assignments)
+    : store(store), declarations(store.declarations()) {
   for (const Assignment &assignment : assignments) {
     const Declaration *entry = find_declaration(declarations, assignment.key);
     if (entry == nullptr)
       fail("{}: {}", assignment.origin, unknown_key_message(declarations, assignment.key));
-    store.set(*entry, assignment.value.empty() ? entry->default_value : assignment.value);
     given[entry->key] = assignment;
-    if (assignment.value.empty())
+    if (assignment.value.empty() && !assignment.is_in_memory())
       given.erase(entry->key);
   }
+  for (const Declaration &entry : declarations)
+    if (find_declaration(store.own(), entry.key) == nullptr)
+      store.set(entry, is_set(entry.key) ? given.at(entry.key).value : entry.default_value);
+}
+
+void Parameters::set_own(const Declaration &entry, const std::string &value) {
+  try {
+    store.set(entry, value);
+  } catch (const InputError &mismatch) {
+    // As for the built-in parameters, a choice may have any letter case and a number be a formula.
+    for (const bool as_number : {false, true})
+      try {
+        return store.set(entry, as_number ? fmt::format("{}", Expression(value, {}, constants)())
+                                          : fold(value));
+      } catch (const InputError &) {
+        // The first error is about what the user typed.
+      }
+    refuse(entry.key, mismatch.what());
+  }
+}
+
+Registry Parameters::read_own() {
+  for (const Declaration &entry : store.own()) {
+    if (is_set(entry.key) || store.is_mandatory(entry))
+      require_text(entry, is_set(entry.key) ? given.at(entry.key).value : "");
+    set_own(entry, is_set(entry.key) ? given.at(entry.key).value : entry.default_value);
+    meanings[entry.key] = store.get(entry);
+  }
+  return store.parsed();
+}
+
+void Parameters::read_constants() {
   if (is_set("Constants")) {
     const std::string list = text("Constants");
     constants = blaming("Constants", [&] { return parse_constants(list); });
@@ -42,11 +73,18 @@ const Declaration &Parameters::declaration(const std::string &key) const {
   return *entry;
 }
 
+void Parameters::require_text(const Declaration &entry, const std::string &value) const {
+  if (is_in_memory(entry.key))
+    refuse(entry.key,
+           fmt::format("It cannot be a {}.", given.at(entry.key).table ? "table" : "function"));
+  require_for(entry.key, !value.empty(), "{} is required. Add 'set {} = ...' to subsection {}.",
+              entry.key, entry.name(), entry.section());
+}
+
 std::string Parameters::text(const std::string &key) {
   const Declaration &entry = declaration(key);
   std::string value = store.get(entry);
-  require(!value.empty(), "{} is required. Add 'set {} = ...' to subsection {}.", key, entry.name(),
-          entry.section());
+  require_text(entry, value);
   meanings[key] = fold(value);
   return value;
 }
@@ -117,7 +155,16 @@ std::size_t Parameters::choice(const std::string &key, const std::vector<std::st
          fmt::format("{} is not one of: {}.{}", quote(word), join(names), suggestion(word, names)));
 }
 
+SpaceTimeFunction Parameters::function_in_memory(const std::string &key) {
+  if (!is_set(key) || !given.at(key).function)
+    return {};
+  meanings[key] = "a function";
+  return given.at(key).function;
+}
+
 Coefficient Parameters::function_of_x(const std::string &key) {
+  if (const SpaceTimeFunction function = function_in_memory(key))
+    return [function](double x) { return function(x, 0); };
   const Expression formula = expression(key, {"x"});
   if (formula.is_constant())
     return formula();
@@ -125,6 +172,8 @@ Coefficient Parameters::function_of_x(const std::string &key) {
 }
 
 TimeFunction Parameters::function_of_t(const std::string &key) {
+  if (const SpaceTimeFunction function = function_in_memory(key))
+    return [function](double t) { return function(t, 0); };
   const Expression formula = expression(key, {"t"});
   if (formula.is_constant() && formula() == 0)
     return {};
@@ -132,16 +181,22 @@ TimeFunction Parameters::function_of_t(const std::string &key) {
 }
 
 SpaceTimeFunction Parameters::function_of_x_and_t(const std::string &key) {
+  if (SpaceTimeFunction function = function_in_memory(key))
+    return function;
   const Expression formula = expression(key, {"x", "t"});
   if (formula.is_constant() && formula() == 0)
     return {};
   return formula;
 }
 
-TextFile Parameters::file(const std::string &key) {
+Table Parameters::table(const std::string &key) {
+  if (is_set(key) && given.at(key).table) {
+    meanings[key] = "a table";
+    return *given.at(key).table;
+  }
   const std::string name = text(key);
   const std::filesystem::path path = given.at(key).directory / name;
-  TextFile contents = blaming(key, [&] { return read_text_file(path); });
+  const TextFile contents = blaming(key, [&] { return read_text_file(path); });
   std::error_code error;
   const std::filesystem::path absolute = std::filesystem::canonical(path, error);
   store.set(declaration(key), (error ? path : absolute).string());
@@ -149,11 +204,11 @@ TextFile Parameters::file(const std::string &key) {
   for (const std::string &line : contents.lines)
     checksum.process_bytes(line.c_str(), line.size() + 1);
   meanings[key] = fmt::format("a file with the checksum {:08x}", checksum.checksum());
-  return contents;
+  return blaming(key, [&] { return Table::of_numbers(contents); });
 }
 
-void Parameters::refuse(const std::string &key, const std::string &reason) const {
-  fail("{}{}: {}", is_set(key) ? given.at(key).origin + ": " : "", key, reason);
+void Parameters::refuse(const std::string &key, const std::string &reason) {
+  fail_for(key, "{}: {}", key, reason);
 }
 
 std::map<std::string, std::string> Parameters::origins() const {
@@ -173,17 +228,33 @@ std::vector<std::string> Parameters::without_effect() const {
 
 std::string Parameters::as_file() const {
   std::string file;
-  std::string section;
+  std::vector<std::string> open;
+  const auto add_line = [&](const std::string &text) {
+    file += std::string(2 * open.size(), ' ') + text + "\n";
+  };
+  const auto move_to = [&](const std::vector<std::string> &subsections) {
+    while (open.size() > subsections.size() ||
+           !std::equal(open.begin(), open.end(), subsections.begin())) {
+      open.pop_back();
+      add_line("end");
+    }
+    while (open.size() < subsections.size()) {
+      add_line((open.empty() ? "\nsubsection " : "subsection ") + subsections[open.size()]);
+      open.push_back(subsections[open.size()]);
+    }
+  };
   for (const Declaration &entry : declarations) {
     if (meanings.count(entry.key) == 0)
       continue;
-    if (entry.section() != section)
-      file += fmt::format("{}\nsubsection {}\n", section.empty() ? "" : "end\n", entry.section());
-    section = entry.section();
-    file += fmt::format("{}set {} = {}\n", section.empty() ? "" : "  ", entry.name(),
-                        escape_value(store.get(entry)));
+    move_to(split_list(entry.section(), "/"));
+    // What was in memory cannot be written. Its description makes the file an error, not another
+    // case.
+    add_line(fmt::format("set {} = {}", entry.name(),
+                         is_in_memory(entry.key) ? "<" + meanings.at(entry.key) + " in memory>"
+                                                 : escape_value(store.get(entry))));
   }
-  return file + "end\n";
+  move_to({});
+  return file;
 }
 
 } // namespace ostrovsky::internal

@@ -3,6 +3,7 @@
 #include "base/require.h"
 #include "formats/expression.h"
 #include "formats/parameter_file.h"
+#include "formats/table.h"
 #include "parameters/parameter_store.h"
 #include <ostrovsky/problem.h>
 
@@ -11,13 +12,16 @@
 namespace ostrovsky::internal {
 
 /// The parameters of one case, by their keys. It remembers which were read, and what they meant.
-/// Every error names the file, the line and the parameter.
+/// Every error carries its parameter.
 class Parameters {
 public:
   /// Later assignments replace earlier ones; an empty value restores the default.
-  Parameters(Declarations all, const std::vector<Assignment> &assignments);
+  Parameters(ParameterStore &store, const std::vector<Assignment> &assignments);
 
   bool is_set(const std::string &key) const { return given.count(key) > 0; }
+  bool is_in_memory(const std::string &key) const {
+    return is_set(key) && given.at(key).is_in_memory();
+  }
 
   /// Throws if there is neither a value nor a default.
   std::string text(const std::string &key);
@@ -39,18 +43,24 @@ public:
   /// These two are empty where the expression is zero.
   TimeFunction function_of_t(const std::string &key);
   SpaceTimeFunction function_of_x_and_t(const std::string &key);
-  TextFile file(const std::string &key);
+  Table table(const std::string &key);
+  /// Before any expression.
+  void read_constants();
+  /// Checks the parameters of the user's program, and lets it read them.
+  Registry read_own();
 
-  /// Runs `work`, and blames the parameter for an InputError from it.
+  /// Runs `work`, and blames the parameter for an InputError from it that blames no other.
   template <typename Work>
-  auto blaming(const std::string &key, const Work &work) const {
+  static auto blaming(const std::string &key, const Work &work) {
     try {
       return work();
     } catch (const InputError &error) {
+      if (!error.parameter().empty())
+        throw;
       refuse(key, error.what());
     }
   }
-  [[noreturn]] void refuse(const std::string &key, const std::string &reason) const;
+  [[noreturn]] static void refuse(const std::string &key, const std::string &reason);
   /// Where each parameter was set.
   std::map<std::string, std::string> origins() const;
 
@@ -66,8 +76,13 @@ private:
   Expression expression(const std::string &key, const std::vector<std::string> &variables,
                         const Constants &more = {});
 
-  const Declarations declarations;
-  ParameterStore store;
+  /// Empty unless the parameter was given as one.
+  SpaceTimeFunction function_in_memory(const std::string &key);
+  void require_text(const Declaration &entry, const std::string &value) const;
+  void set_own(const Declaration &entry, const std::string &value);
+
+  ParameterStore &store;
+  const Declarations &declarations;
   std::map<std::string, Assignment> given;
   std::map<std::string, std::string> meanings;
   Constants constants;

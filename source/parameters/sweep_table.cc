@@ -3,7 +3,6 @@
 #include "base/require.h"
 #include "base/text.h"
 #include "formats/table.h"
-#include "parameters/case.h"
 
 #include <algorithm>
 
@@ -22,8 +21,8 @@ std::string with_decimal_point(std::string value) {
 
 } // namespace
 
-SweepTable::SweepTable(const TextFile &file, const std::filesystem::path &directory) {
-  const Declarations declarations = all_declarations();
+SweepTable::SweepTable(const TextFile &file, const std::filesystem::path &directory,
+                       const Declarations &declarations) {
   const Table table = Table::of_text(file, [&](const std::string &title) {
     return find_declaration(declarations, title) != nullptr ||
            (contains(title, "/") &&

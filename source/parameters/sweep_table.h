@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/parameter_file.h"
+#include "parameters/declaration.h"
 
 namespace ostrovsky::internal {
 
@@ -13,7 +14,8 @@ struct SweepTable {
 
   /// Paths in it are relative to `directory`. Throws an InputError for a bad header, but leaves the
   /// values to whoever reads the case.
-  SweepTable(const TextFile &file, const std::filesystem::path &directory);
+  SweepTable(const TextFile &file, const std::filesystem::path &directory,
+             const Declarations &declarations);
 
   std::vector<std::string> titles;
   std::vector<Row> rows;

@@ -1,21 +1,48 @@
 #include "run/case_simulation.h"
 
-namespace ostrovsky::internal {
+#include "ocean/transect.h"
+#include "run/resources.h"
 
-std::unique_ptr<Simulation> make_simulation(const Case &run, const Communicator &communicator,
-                                            const Checkpoint *checkpoint) {
+namespace ostrovsky::internal {
+namespace {
+
+/// Sampling the whole wave costs about as much as a step.
+constexpr int steps_between_amplitude_checks = 16;
+
+} // namespace
+
+CaseSimulation::CaseSimulation(const Case &run, const Communicator &communicator,
+                               const Checkpoint *checkpoint)
+    : run(run), communicator(communicator) {
   try {
-    auto simulation =
+    communicator.together([&] { require_memory(run, communicator.size()); });
+    simulation =
         checkpoint == nullptr
             ? std::make_unique<Simulation>(run.problem, run.settings, communicator.handle())
             : std::make_unique<Simulation>(run.problem, run.settings, *checkpoint,
                                            communicator.handle());
-    for (const std::string &warning : run.remarks.warnings)
-      simulation->warn(warning, warning);
-    return simulation;
   } catch (const InputError &error) {
-    throw InputError(run.located(error.what()));
+    throw run.origins.locate(error);
   }
+  for (const std::string &warning : run.remarks.warnings)
+    simulation->warn(warning, warning);
+  simulation->attach(*this);
+}
+
+bool CaseSimulation::finish(const Listener &listener) {
+  while (!simulation->finished() && !stop_wanted(listener, communicator))
+    simulation->advance();
+  return simulation->finished();
+}
+
+void CaseSimulation::on_step(const Solution &solution, bool is_snapshot) {
+  if (run.output.depth && (is_snapshot || solution.steps() % steps_between_amplitude_checks == 0))
+    if (const auto message = check_amplitude(solution, run.problem.domain, run.output.depth))
+      simulation->warn("amplitude", *message);
+}
+
+bool stop_wanted(const Listener &listener, const Communicator &communicator) {
+  return communicator.max(listener.wants_stop() ? 1 : 0) > 0;
 }
 
 } // namespace ostrovsky::internal

@@ -1,11 +1,11 @@
+#include "run/convergence.h"
+
 #include "base/require.h"
 #include "base/text.h"
-#include "cli/command.h"
-#include "cli/signals.h"
 #include "output/directory.h"
 #include "output/plotter.h"
 #include "run/case_simulation.h"
-#include "run/resources.h"
+#include "run/journal.h"
 
 #include <cmath>
 
@@ -24,11 +24,15 @@ std::vector<Assignment> choosing(const std::string &key, const std::vector<int> 
 }
 
 /// Degree after degree.
-std::vector<Case> read_cases(const Invocation &invocation) {
-  const CaseSource source = invocation.case_source();
-  std::vector<int> cells = invocation.whole_numbers("cells");
-  std::vector<int> degrees = invocation.whole_numbers("degrees");
-  const Domain domain = invocation.read_case(source).problem.domain;
+std::vector<Case> read_cases(const CaseSource &source, Meshes meshes,
+                             const Communicator &communicator) {
+  const auto read = [&](const std::vector<Assignment> &more) {
+    Case run;
+    communicator.together([&] { run = source.read(more); });
+    return run;
+  };
+  auto &[cells, degrees] = meshes;
+  const Domain domain = read({}).problem.domain;
   if (cells.empty())
     cells = {domain.cells, 2 * domain.cells, 4 * domain.cells};
   if (degrees.empty())
@@ -38,12 +42,11 @@ std::vector<Case> read_cases(const Invocation &invocation) {
   std::vector<Case> cases;
   for (const Assignment &degree : choosing("Domain/Degree", degrees, "--degrees"))
     for (const Assignment &mesh : choosing("Domain/Cells", cells, "--cells")) {
-      const Case &run = cases.emplace_back(invocation.read_case(source, {degree, mesh}));
+      const Case &run = cases.emplace_back(read({degree, mesh}));
       require(static_cast<bool>(run.problem.exact_solution),
-              "{}: converge needs an exact solution. Set Output/Exact solution.", run.file_name);
-      const Communicator &communicator = invocation.communicator;
-      communicator.together([&] { require_memory(run, communicator.size()); });
-      make_simulation(run, communicator); // It may still refuse, and nothing is written yet.
+              "{}: converge needs an exact solution. Set Output/Exact solution.", run.origins.name);
+      const CaseSimulation trial(run,
+                                 communicator); // It may still refuse, and nothing is written yet.
     }
   return cases;
 }
@@ -51,23 +54,22 @@ std::vector<Case> read_cases(const Invocation &invocation) {
 /// The errors and rates, on the screen and in the file.
 class Study {
 public:
-  Study(const Case &first, bool overwrite, Console &console)
-      : directory(first.output.directory), console(console) {
+  Study(const Case &first, bool overwrite, Listener &listener)
+      : directory(first.output.directory), journal(listener) {
     std::vector<std::string> names{table_name, "parameters.prm", "log.txt"};
     if (first.output.wants("png"))
       names.emplace_back("convergence.png");
-    directory.create();
-    directory.require_room_for(names);
+    directory.create(names);
     if (const auto news = directory.clear(overwrite))
-      console.say(*news);
+      journal.say(*news);
     for (const std::string &name : names)
       directory.claim(name);
-    console.log_to(directory.path / "log.txt");
+    journal.log_to(directory.path / "log.txt");
     directory.replace("parameters.prm", first.output.parameters);
     table = std::make_unique<GrowingFile>(directory.path / table_name);
     table->append("degree,cells,l2_error,rate\n");
     table->flush();
-    console.say("degree   cells    l2_error   rate");
+    journal.say("degree   cells    l2_error   rate");
   }
 
   void add(const Domain &domain, double error, const std::vector<std::string> &run_warnings) {
@@ -79,7 +81,7 @@ public:
     cells = domain.cells;
     last_error = error;
     const bool known = std::isfinite(rate);
-    console.say(fmt::format("{:6} {:7} {:11.3e}{}", degree, cells, error,
+    journal.say(fmt::format("{:6} {:7} {:11.3e}{}", degree, cells, error,
                             known ? fmt::format("{:7.2f}", rate) : ""));
     table->append(
         fmt::format("{},{},{},{}\n", degree, cells, error, known ? fmt::format("{}", rate) : ""));
@@ -93,15 +95,15 @@ public:
   void finish(bool draw) {
     if (draw)
       if (const auto problem = draw_pictures(directory.path))
-        console.on_warning(*problem);
-    console.say("Wrote " + printable((directory.path / table_name).string()));
+        journal.on_warning(*problem);
+    journal.say("Wrote " + printable((directory.path / table_name).string()));
     for (const std::string &warning : warnings)
-      console.on_warning(warning);
+      journal.on_warning(warning);
   }
 
 private:
   OutputDirectory directory;
-  Console &console;
+  Journal journal;
   std::unique_ptr<GrowingFile> table;
   int degree = 0, cells = 0;
   double last_error = 0;
@@ -109,36 +111,22 @@ private:
   std::vector<std::string> warnings;
 };
 
-int converge(const Invocation &invocation) {
-  const Communicator &communicator = invocation.communicator;
-  const std::vector<Case> cases = read_cases(invocation);
-  const SignalWatch signals;
-  Console console = invocation.console();
+} // namespace
+
+Outcome study_convergence(const CaseSource &source, Meshes meshes, bool overwrite,
+                          const Communicator &communicator, Listener &listener) {
+  const std::vector<Case> cases = read_cases(source, std::move(meshes), communicator);
   std::unique_ptr<Study> study;
-  communicator.on_root(
-      [&] { study = std::make_unique<Study>(cases[0], invocation.has("overwrite"), console); });
+  communicator.on_root([&] { study = std::make_unique<Study>(cases[0], overwrite, listener); });
   for (const Case &run : cases) {
-    const std::unique_ptr<Simulation> simulation = make_simulation(run, communicator);
-    while (!simulation->finished()) {
-      if (const int stop = stop_request(communicator); stop != 0)
-        return stop;
-      simulation->advance();
-    }
+    CaseSimulation simulation(run, communicator);
+    if (!simulation.finish(listener))
+      return Outcome::interrupted;
     const double error = simulation->solution().l2_error().value_or(NAN);
     communicator.on_root([&] { study->add(run.problem.domain, error, simulation->warnings()); });
   }
   communicator.on_root([&] { study->finish(cases[0].output.wants("png")); });
-  return 0;
-}
-
-} // namespace
-
-Command converge_command() {
-  return {"converge",
-          {"CASE.prm"},
-          {"cells", "degrees", "set", "output", "overwrite", "quiet"},
-          "measures errors and rates against the exact solution, into convergence.csv",
-          converge};
+  return Outcome::finished;
 }
 
 } // namespace ostrovsky::internal

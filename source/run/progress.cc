@@ -22,7 +22,7 @@ void Progress::on_step(const Solution &solution, bool /*is_snapshot*/) {
   const double elapsed = stopwatch.seconds();
   const double wait = elapsed - last_shown;
   const int tenth = static_cast<int>(10 * time / end_time);
-  const bool due = console.is_interactive()
+  const bool due = journal.listener.has_status_line()
                        ? wait > 0.2
                        : (tenth > last_tenth && (wait > 1 || last_tenth == 0)) || wait > 60;
   if (!due || time <= start_time || time >= end_time)
@@ -33,10 +33,10 @@ void Progress::on_step(const Solution &solution, bool /*is_snapshot*/) {
       fmt::format("{:3.0f} %  t = {:<11.6g} step {}, dt = {:.3g}, {} left", 100 * time / end_time,
                   time, solution.steps(), solution.last_step(),
                   as_duration(elapsed * (end_time - time) / (time - start_time)));
-  if (console.is_interactive())
-    console.show_status(line);
+  if (journal.listener.has_status_line())
+    journal.listener.show_status(line);
   else
-    console.say(line);
+    journal.say(line);
 }
 
 } // namespace ostrovsky::internal

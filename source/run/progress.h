@@ -1,20 +1,20 @@
 #pragma once
 
 #include "base/stopwatch.h"
-#include "cli/console.h"
+#include "run/journal.h"
 
 namespace ostrovsky::internal {
 
-/// How far a run is: one changing line on a terminal, else a plain line now and then.
+/// How far a run is: one changing line if the listener has one, else a plain line now and then.
 class Progress : public Observer {
 public:
-  Progress(Console &console, double start_time, double end_time)
-      : console(console), start_time(start_time), end_time(end_time) {}
+  Progress(Journal &journal, double start_time, double end_time)
+      : journal(journal), start_time(start_time), end_time(end_time) {}
 
   void on_step(const Solution &solution, bool is_snapshot) override;
 
 private:
-  Console &console;
+  Journal &journal;
   const double start_time, end_time;
   const Stopwatch stopwatch;
   double last_shown = 0;

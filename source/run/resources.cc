@@ -57,10 +57,10 @@ void require_memory(const Case &run, int ranks) {
       run.problem.domain.cells * (mesh_bytes + bytes_per_cell(run.problem, run.settings) / ranks) +
       samples * (run.output.wants("csv") ? 150 : 24);
   const double available = available_memory();
-  if (needed > available)
-    throw InputError(run.located(fmt::format(
-        "The run needs about {} of memory, and {} is free. Lower Domain/Cells or Output/Points.",
-        as_size(needed), as_size(available))));
+  require_for(
+      "Domain/Cells", needed <= available,
+      "The run needs about {} of memory, and {} is free. Lower Domain/Cells or Output/Points.",
+      as_size(needed), as_size(available));
 }
 
 void require_disk_space(const Case &run, double start_time) {

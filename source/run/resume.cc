@@ -24,13 +24,14 @@ void require_same_case(const Case &run, const SavedRun &saved) {
   }
   // A default that the checkpoint does not know belongs to a parameter newer than it.
   for (const auto &[key, meaning] : run.fingerprints)
-    if (!may_change(key) && saved.fingerprints.count(key) == 0 && run.origins.count(key) > 0)
+    if (!may_change(key) && saved.fingerprints.count(key) == 0 && run.origins.places.count(key) > 0)
       changed.push_back(key);
   if (!changed.empty())
-    throw InputError(run.located(
+    throw run.origins.locate(InputError(
         fmt::format("Cannot resume, because {} changed since the checkpoint.\nThe earlier values "
                     "are in {}/parameters.prm. Restore them, or run without --resume.",
-                    join(changed), printable(run.output.directory))));
+                    join(changed), printable(run.output.directory)),
+        changed[0]));
 }
 
 } // namespace ostrovsky::internal

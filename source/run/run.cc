@@ -1,8 +1,6 @@
 #include "run/run.h"
 #include "base/require.h"
 #include "base/text.h"
-#include "cli/signals.h"
-#include "ocean/transect.h"
 #include "output/checkpoints.h"
 #include "output/plotter.h"
 #include "output/recorder.h"
@@ -16,31 +14,13 @@
 namespace ostrovsky::internal {
 namespace {
 
-/// Warns when an ocean wave has grown too large for the model.
-class AmplitudeWatch : public Observer {
-public:
-  AmplitudeWatch(const Case &run, Simulation &simulation) : run(run), simulation(simulation) {}
-
-  void on_step(const Solution &solution, bool is_snapshot) override {
-    if (!run.output.depth || !(is_snapshot || solution.steps() % 16 == 0))
-      return;
-    if (const auto message = check_amplitude(solution, run.problem.domain, run.output.depth))
-      simulation.warn("amplitude", *message);
-  }
-
-private:
-  const Case &run;
-  Simulation &simulation;
-};
-
 /// One run from its directory's earlier state to its summary. All ranks call everything; the
 /// directory and the checkpoints exist on the root alone.
 class Run {
 public:
   /// Checks all that can be checked, and changes nothing on the disk.
-  Run(const Case &run, bool resume, const Communicator &communicator, Console &console)
-      : run(run), communicator(communicator), console(console) {
-    communicator.together([&] { require_memory(run, communicator.size()); });
+  Run(const Case &run, bool resume, const Communicator &communicator, Listener &listener)
+      : run(run), communicator(communicator), journal(listener) {
     communicator.on_root([&] {
       directory = std::make_unique<OutputDirectory>(run.output.directory);
       checkpoints = std::make_unique<Checkpoints>(*directory);
@@ -49,7 +29,8 @@ public:
       load_checkpoint();
     if (!resumed)
       communicator.on_root([&] { require_disk_space(run, 0); });
-    simulation = make_simulation(run, communicator, resumed ? &saved.simulation : nullptr);
+    underway =
+        std::make_unique<CaseSimulation>(run, communicator, resumed ? &saved.simulation : nullptr);
     if (resumed)
       communicator.on_root([&] { require_disk_space(run, solution().time()); });
     else
@@ -58,43 +39,41 @@ public:
     seconds_before = saved.total_seconds;
   }
 
-  void open_files(const Registry &registry, bool overwrite) {
-    communicator.on_root([&] {
-      directory->create();
-      if (!resumed)
-        directory->require_room_for(file_names(true));
-    });
+  void open_files(bool overwrite) {
+    communicator.on_root(
+        [&] { directory->create(resumed ? std::vector<std::string>() : file_names(true)); });
     communicator.together([&] {
-      for (const std::string &name : run.observers)
-        observers.push_back(registry.observers.at(name)(run.problem, run.output.directory));
+      for (const auto &make : run.observers)
+        observers.push_back(make(run.problem, run.output.directory));
     });
     communicator.on_root([&] {
-      console.say(describe(run, communicator.size()));
+      journal.say(describe(run, communicator.size()));
       if (!resumed)
         if (const auto news = directory->clear(overwrite))
           remarks.notes.push_back(*news);
       for (const std::string &name : file_names(false))
         directory->claim(name, resumed);
       directory->discard("overview.png");
-      console.log_to(directory->path / "log.txt");
+      journal.log_to(directory->path / "log.txt");
       directory->replace("parameters.prm", run.output.parameters);
       for (const std::string &note : remarks.notes)
-        console.say(note);
+        journal.say(note);
       for (const std::string &warning : remarks.warnings)
-        console.on_warning(warning);
+        journal.on_warning(warning);
       if (resumed)
-        console.say(fmt::format("Resuming at t = {:g}.", solution().time()));
+        journal.say(fmt::format("Resuming at t = {:g}.", solution().time()));
     });
     write_summary("interrupted"); // Which it stays if the process is killed.
     recorder = std::make_unique<Recorder>(directory.get(), run.problem, run.output, saved.marks,
                                           communicator);
   }
 
-  int complete() {
+  Outcome complete() {
     try {
-      const int stop = integrate();
-      conclude(stop == 0 ? "finished" : "interrupted");
-      return stop;
+      integrate();
+      const bool finished = simulation().finished();
+      conclude(finished ? "finished" : "interrupted");
+      return finished ? Outcome::finished : Outcome::interrupted;
     } catch (const OutputError &error) {
       try {
         write_summary("failed", error.what());
@@ -111,7 +90,8 @@ public:
   }
 
 private:
-  const Solution &solution() const { return simulation->solution(); }
+  Simulation &simulation() const { return **underway; }
+  const Solution &solution() const { return simulation().solution(); }
 
   std::vector<std::string> file_names(bool with_results) const {
     std::vector<std::string> names =
@@ -138,30 +118,28 @@ private:
     resumed = true;
   }
 
-  int integrate() {
-    observers.insert(observers.begin(), std::make_unique<AmplitudeWatch>(run, *simulation));
+  void integrate() {
     observers.push_back(
-        std::make_unique<Progress>(console, solution().time(), run.settings.time.end));
-    simulation->attach(console);
-    simulation->attach(*recorder);
+        std::make_unique<Progress>(journal, solution().time(), run.settings.time.end));
+    simulation().attach(journal);
+    simulation().attach(*recorder);
     for (const auto &observer : observers)
-      simulation->attach(*observer);
-    simulation->start();
+      simulation().attach(*observer);
+    simulation().start();
     save_checkpoint();
-    int stop = stop_request(communicator);
-    while (stop == 0 && !simulation->finished()) {
-      simulation->advance();
-      stop = stop_request(communicator);
-      if (stop != 0 || simulation->finished() ||
+    bool stop = stop_wanted(journal.listener, communicator);
+    while (!stop && !simulation().finished()) {
+      simulation().advance();
+      stop = stop_wanted(journal.listener, communicator);
+      if (stop || simulation().finished() ||
           communicator.max(since_checkpoint.seconds()) >= run.output.checkpoint_interval)
         save_checkpoint();
     }
-    return simulation->finished() ? 0 : stop;
   }
 
   void save_checkpoint() {
     saved.marks = recorder->sync();
-    saved.simulation = simulation->checkpoint();
+    saved.simulation = simulation().checkpoint();
     saved.total_seconds = seconds_before + stopwatch.seconds();
     communicator.on_root([&] { checkpoints->save(saved); });
     saved.simulation = {};
@@ -175,14 +153,14 @@ private:
                     solution().l2_error(),
                     saved.initial,
                     solution().diagnostics(),
-                    simulation->warnings(),
-                    simulation->statistics(),
+                    simulation().warnings(),
+                    simulation().statistics(),
                     seconds_before + stopwatch.seconds(),
                     error};
     communicator.on_root([&] {
       directory->replace("summary.json", as_json(summary, run.problem, run.output));
       if (!error.empty())
-        console.record("Error: " + error);
+        journal.record("Error: " + error);
     });
     return summary;
   }
@@ -191,25 +169,25 @@ private:
     recorder.reset();
     const Summary summary = write_summary(status, error);
     communicator.on_root([&] {
-      console.say(describe(summary, run.problem));
+      journal.say(describe(summary, run.problem));
       if (status != "interrupted" && run.output.wants("png"))
         if (const auto problem = draw_pictures(directory->path))
-          console.on_warning(*problem);
+          journal.on_warning(*problem);
       std::vector<std::string> written;
       for (const std::string &name : file_names(true))
         if (name[0] != '.' && !contains(name, "/") && size_of_file(directory->path / name) > 0)
           written.push_back(name);
-      console.say(fmt::format("Wrote to {}: {}, checkpoint/", printable(run.output.directory),
+      journal.say(fmt::format("Wrote to {}: {}, checkpoint/", printable(run.output.directory),
                               join(written)));
       for (const std::string &warning : summary.warnings)
-        console.repeat_warning(warning);
+        journal.listener.remind(warning);
     });
   }
 
   const Stopwatch stopwatch;
   const Case &run;
   const Communicator communicator;
-  Console &console;
+  Journal journal;
   Remarks remarks;
   std::unique_ptr<OutputDirectory> directory;
   std::unique_ptr<Checkpoints> checkpoints;
@@ -217,18 +195,27 @@ private:
   bool resumed = false;
   double seconds_before = 0;
   Stopwatch since_checkpoint;
-  std::unique_ptr<Simulation> simulation;
+  std::unique_ptr<CaseSimulation> underway;
   std::unique_ptr<Recorder> recorder;
   std::vector<std::unique_ptr<Observer>> observers;
 };
 
 } // namespace
 
-int run_case(const Case &run, const Registry &registry, Earlier earlier,
-             const Communicator &communicator, Console &console) {
-  Run underway(run, earlier.resume, communicator, console);
-  underway.open_files(registry, earlier.overwrite);
+Outcome run_case(const Case &run, Earlier earlier, const Communicator &communicator,
+                 Listener &listener) {
+  Run underway(run, earlier.resume, communicator, listener);
+  underway.open_files(earlier.overwrite);
   return underway.complete();
+}
+
+void check_case(const Case &run, int ranks, const Communicator &communicator, Listener &listener) {
+  communicator.on_root([&] { require_disk_space(run, 0); });
+  const CaseSimulation simulation(run, communicator);
+  listener.say(describe(run, ranks));
+  simulation->start();
+  for (const std::string &warning : simulation->warnings())
+    listener.warn(warning);
 }
 
 } // namespace ostrovsky::internal

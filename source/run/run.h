@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/communicator.h"
-#include "cli/console.h"
 #include "parameters/case.h"
+#include "run/listener.h"
 
 namespace ostrovsky::internal {
 
@@ -12,8 +12,14 @@ struct Earlier {
   bool overwrite = false; ///< Unless they are resumed.
 };
 
-/// Runs a case into its directory. Returns 0, or the exit code of a signal; throws if it fails.
-int run_case(const Case &run, const Registry &registry, Earlier earlier,
-             const Communicator &communicator, Console &console);
+enum class Outcome { finished, interrupted };
+
+/// Runs a case into its directory. Throws if it fails.
+Outcome run_case(const Case &run, Earlier earlier, const Communicator &communicator,
+                 Listener &listener);
+
+/// Says what would be run, and what it warns of at the start. Writes nothing, and throws what the
+/// run would. `ranks` is how many would share it.
+void check_case(const Case &run, int ranks, const Communicator &communicator, Listener &listener);
 
 } // namespace ostrovsky::internal

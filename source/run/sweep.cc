@@ -1,12 +1,12 @@
+#include "run/sweep.h"
+
 #include "base/require.h"
 #include "base/text.h"
-#include "cli/command.h"
-#include "cli/signals.h"
 #include "output/directory.h"
 #include "output/summary.h"
 #include "output/sweep_file.h"
 #include "parameters/sweep_table.h"
-#include "run/run.h"
+#include "run/case_simulation.h"
 
 namespace ostrovsky::internal {
 namespace {
@@ -20,16 +20,26 @@ std::string field_of(const std::string &summary, const std::string &name) {
   return "";
 }
 
-/// Each rank runs every n-th case by itself.
+/// A case of a sweep says nothing, but can be stopped.
+class Muted : public Listener {
+public:
+  explicit Muted(const Listener &listener) : listener(listener) {}
+  bool wants_stop() const override { return listener.wants_stop(); }
+
+private:
+  const Listener &listener;
+};
+
 class Sweep {
 public:
-  explicit Sweep(const Invocation &invocation)
-      : invocation(invocation), world(invocation.communicator), source(invocation.case_source()),
-        path(source.directory()),
-        console(invocation.has("quiet") ? Console::Level::quiet : Console::Level::normal) {
-    const Path file = invocation.files[1];
-    world.together(
-        [&] { table = std::make_unique<SweepTable>(read_text_file(file), file.parent_path()); });
+  Sweep(const CaseSource &source, const Path &file, Earlier earlier, const Communicator &world,
+        Listener &listener)
+      : source(source), earlier(earlier), world(world), listener(listener),
+        path(source.directory()) {
+    world.together([&] {
+      table = std::make_unique<SweepTable>(read_text_file(file), file.parent_path(),
+                                           source.declarations());
+    });
     for (const SweepTable::Row &row : table->rows)
       results.push_back({row.cells, fmt::format("case_{:04}", results.size() + 1), {}, {}});
     world.on_root([&] {
@@ -38,10 +48,9 @@ public:
     });
   }
 
-  int run() {
-    const SignalWatch signals;
+  Outcome run() {
     for (std::size_t row = world.rank(); row < results.size(); row += world.size())
-      if (stop_request(Communicator()) == 0)
+      if (!listener.wants_stop())
         run_row(row);
     std::size_t failed = 0;
     for (std::size_t row = 0; row < results.size(); ++row) {
@@ -51,15 +60,15 @@ public:
     }
     world.on_root([&] {
       directory->replace(table_name, as_csv(table->titles, results));
-      console.say("Wrote " + printable((path / table_name).string()));
+      listener.say("Wrote " + printable((path / table_name).string()));
     });
-    if (const int stop = stop_request(world); stop != 0)
-      return stop;
+    if (stop_wanted(listener, world))
+      return Outcome::interrupted;
     require<OutputError>(world.max(could_not_write ? 1 : 0) == 0,
                          "Some results could not be written; {} says which.", table_name);
     require<ComputationError>(failed == 0, "{} of {} cases failed; {} says why.", failed,
                               results.size(), table_name);
-    return 0;
+    return Outcome::finished;
   }
 
 private:
@@ -82,11 +91,10 @@ private:
     for (const SweepResult &result : results)
       names.push_back(result.directory + "/");
     directory = std::make_unique<OutputDirectory>(path);
-    directory->create();
-    directory->require_room_for(names);
-    if (!invocation.has("resume"))
-      if (const auto news = directory->clear(invocation.has("overwrite")))
-        console.say(*news);
+    directory->create(names);
+    if (!earlier.resume)
+      if (const auto news = directory->clear(earlier.overwrite))
+        listener.say(*news);
     for (const std::string &name : names)
       directory->claim(name);
   }
@@ -100,12 +108,11 @@ private:
       Case run = source.read(table->rows[row].assignments);
       run.output.directory = place;
       const bool resume =
-          invocation.has("resume") && read_bytes(place / "parameters.prm") == run.output.parameters;
+          earlier.resume && read_bytes(place / "parameters.prm") == run.output.parameters;
       skipped = resume && field_of(summary(), "status") == "finished";
-      Console log(Console::Level::silent);
+      Muted muted(listener);
       if (!skipped)
-        run_case(run, invocation.registry, {resume, invocation.has("overwrite")}, Communicator(),
-                 log);
+        run_case(run, {resume, earlier.overwrite}, Communicator(), muted);
       result.summary = summary();
     } catch (const ComputationError &error) {
       result.summary = summary();
@@ -119,37 +126,30 @@ private:
     const std::string name =
         fmt::format("{} ({})", result.directory, printable(join(result.input)));
     if (!result.error.empty())
-      return console.on_warning(fmt::format("{} failed: {}", name, result.error));
-    console.say(
+      return listener.warn(fmt::format("{} failed: {}", name, result.error));
+    listener.say(
         fmt::format("{}: {}", name,
                     skipped ? "skipped, it finished earlier" : field_of(result.summary, "status")));
     if (const std::string warnings = field_of(result.summary, "warnings"); !warnings.empty())
-      console.on_warning(fmt::format("{}: {}", result.directory, warnings));
+      listener.warn(fmt::format("{}: {}", result.directory, warnings));
   }
 
-  const Invocation &invocation;
+  const CaseSource &source;
+  const Earlier earlier;
   const Communicator &world;
-  const CaseSource source;
+  Listener &listener;
   const Path path;
-  Console console;
   std::unique_ptr<SweepTable> table;
   std::unique_ptr<OutputDirectory> directory;
   std::vector<SweepResult> results;
   bool could_not_write = false;
 };
 
-int sweep(const Invocation &invocation) {
-  return Sweep(invocation).run();
-}
-
 } // namespace
 
-Command sweep_command() {
-  return {"sweep",
-          {"CASE.prm", "CASES.csv"},
-          {"set", "output", "resume", "overwrite", "quiet"},
-          "runs a case for each row, under columns headed Section/Name, into sweep.csv",
-          sweep};
+Outcome run_sweep(const CaseSource &source, const Path &table, Earlier earlier,
+                  const Communicator &communicator, Listener &listener) {
+  return Sweep(source, table, earlier, communicator, listener).run();
 }
 
 } // namespace ostrovsky::internal

@@ -44,7 +44,8 @@ void table(const std::string &bytes) {
 
 void cast(const std::string &bytes) {
   Remarks remarks;
-  Stratification(read_cast(TextFile("fuzz.cnv", bytes), "", remarks), remarks).density_at(1);
+  Stratification(read_cast(Table::of_numbers(TextFile("fuzz.cnv", bytes)), "", remarks), remarks)
+      .density_at(1);
 }
 
 } // namespace

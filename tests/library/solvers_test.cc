@@ -1,5 +1,6 @@
 #include "problems.h"
 
+#include "kernels/kernels.h"
 #include <ostrovsky/hdg.h>
 
 #include <array>
@@ -42,14 +43,29 @@ TEST(solvers, all_trace_solvers_and_nonlinear_methods_agree) {
 }
 
 TEST(solvers, all_instruction_sets_agree) {
-  for (const Problem &problem : problems()) {
-    const std::vector<double> expected = solve(problem, until(0.2, 0.02));
-    for (const char *kernels : {"generic", "avx2"}) {
-      setenv("OSTROVSKY_KERNELS", kernels, 1);
-      EXPECT_LT(relative_distance(solve(problem, until(0.2, 0.02)), expected), 1e-11) << kernels;
-      unsetenv("OSTROVSKY_KERNELS");
+  std::vector<std::pair<std::string, int>> sets;
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    sets.emplace_back("avx2", 4);
+  if (__builtin_cpu_supports("avx512dq"))
+    sets.emplace_back("avx512", 8);
+#endif
+  if (sets.empty())
+    GTEST_SKIP() << "This processor runs only the generic kernels.";
+  const auto solve_with = [](const std::string &name, int lanes, const Problem &problem) {
+    setenv("OSTROVSKY_KERNELS", name.c_str(), 1);
+    EXPECT_EQ(internal::kernels::for_this_cpu().lanes, lanes);
+    std::vector<double> u = solve(problem, until(0.2, 0.02));
+    unsetenv("OSTROVSKY_KERNELS");
+    return u;
+  };
+  for (const Problem &problem : problems())
+    for (const auto &[name, lanes] : sets) {
+      const double distance =
+          relative_distance(solve_with(name, lanes, problem), solve_with("generic", 2, problem));
+      EXPECT_LT(distance, 1e-11) << name;
+      EXPECT_GT(distance, 0) << name << " rounds otherwise, so equal bits mean the same kernels.";
     }
-  }
 }
 
 TEST(solvers, a_step_that_does_not_converge_is_cut_with_a_warning) {

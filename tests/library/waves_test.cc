@@ -1,5 +1,7 @@
 #include "problems.h"
 
+#include <thread>
+
 namespace ostrovsky::tests {
 namespace {
 
@@ -23,16 +25,19 @@ TEST(waves, the_solitary_wave_has_the_independently_computed_profile) {
   EXPECT_NEAR(std::sqrt(2 * energy), 4.40134918, 1e-8);
 }
 
-TEST(waves, solitary_waves_of_other_speeds_and_signs_are_exact) {
-  for (const double sign : {1, -1})
-    for (const double speed : {-3.0, 0.0, 0.9}) {
-      Problem problem = solitary_problem();
-      problem.equation.beta = sign;
-      problem.equation.gamma = sign / 4;
-      problem.domain.cells = 128;
-      start_from(solitary_wave(problem, sign * speed, 10), problem);
-      EXPECT_LT(error_of(problem, until(1, 0.01)), 1e-6) << sign << ' ' << speed;
-    }
+TEST(waves, solitary_waves_are_made_on_several_threads_at_once) {
+  std::vector<double> troughs(8);
+  std::vector<std::thread> threads;
+  threads.reserve(troughs.size());
+  for (double &trough : troughs)
+    threads.emplace_back([&trough] {
+      for (int repeat = 0; repeat < 10; ++repeat)
+        trough = solitary_problem().initial_condition(40);
+    });
+  for (std::thread &thread : threads)
+    thread.join();
+  for (const double trough : troughs)
+    EXPECT_NEAR(trough, -3.67586085, 1e-8);
 }
 
 TEST(waves, a_solitary_wave_that_does_not_exist_is_refused) {

@@ -60,6 +60,7 @@ BAD_PARAMETERS = [
 BAD_TEXT = [
     ("subsection Time\nset Stages = 2\nset stages = 3\nend\n", "case.prm:2"),
     ("subsection Time\n", "'end'"),
+    ("subsection Solver\nsubsection Time\nend\n", "'Solver' has no 'end'"),
     ("End = 3\n", "case.prm:1"),
     ("include case.prm\n", "itself"),
 ]

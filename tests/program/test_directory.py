@@ -1,5 +1,6 @@
 """Nothing in an output directory is lost."""
 
+import fcntl
 import resource
 import subprocess
 from pathlib import Path
@@ -76,3 +77,10 @@ def test_a_run_that_fills_the_disk_leaves_whole_files_and_resumes():
         assert 1 < len(part) < len(whole) and (part == whole[:len(part)]).all()
         run(case, "--resume", output=name)
         assert (read(name) == whole).all()
+
+
+def test_the_lock_is_on_a_file_that_is_open_for_writing():
+    run(SOLITON)
+    with open("out/.ostrovsky", "r+") as held:  # As another machine would see it over NFS.
+        fcntl.flock(held, fcntl.LOCK_EX)
+        assert "Another run" in run(SOLITON, code=4).process.stderr

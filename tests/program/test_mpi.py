@@ -1,10 +1,14 @@
 import csv
+import os
+import signal
+import subprocess
 from pathlib import Path
 
 import meshio
 import numpy as np
 import pytest
-from harness import FAILING, SOLITON, files_under, ostrovsky, relative_distance, run, write_case
+from harness import (FAILING, SOLITON, Results, command, files_under, ostrovsky, relative_distance,
+                     run, write_case)
 from test_resume import TIDE
 
 PERIODIC = {**SOLITON, "Equation/gamma": 0.3, "Domain/Cells": 41, "Output/Probes": 20,
@@ -65,3 +69,32 @@ def test_a_sweep_is_shared_among_the_ranks():
     ostrovsky("sweep", write_case(SOLITON), "cases.csv", ranks=2)
     rows = list(csv.DictReader(open("output/case/sweep.csv")))
     assert [float(row["final_mass"]) for row in rows] == pytest.approx(np.sqrt([8, 16, 24]), 1e-6)
+
+
+@pytest.mark.parametrize("stop", [signal.SIGUSR1, signal.SIGTERM])
+def test_a_signal_to_the_launcher_saves_a_checkpoint(stop):
+    case = {**SOLITON, "Time/End": 2e3, "Time/Step": 0.01, "Output/Interval": 1e3}
+    with subprocess.Popen(command(write_case(case), "--output", "out", ranks=2),
+                          stdout=subprocess.PIPE) as launcher:
+        while b" left" not in launcher.stdout.readline():
+            assert launcher.poll() is None
+        launcher.send_signal(stop)
+        launcher.communicate()
+    time = Results("out").summary["time"]
+    assert time > 0
+    assert f"Resuming at t = {time:g}" in run({**case, "Time/End": time + 1},
+                                              "--resume").process.stdout
+
+
+def test_the_launcher_of_another_mpi_is_refused():
+    hydra = {**os.environ, "PMI_RANK": "0", "PMI_SIZE": "2"}
+    assert "another MPI" in ostrovsky(write_case(SOLITON), env=hydra, code=2).stderr
+    assert list(files_under(".")) == ["case.prm"]
+
+
+def test_check_and_help_start_no_mpi():
+    broken = {**os.environ, "OMPI_COMM_WORLD_RANK": "0", "OMPI_COMM_WORLD_SIZE": "2",
+              "OMPI_MCA_pml": "missing"}
+    assert "Usage" in ostrovsky("--help", env=broken).stdout
+    assert "on 2 ranks" in ostrovsky("check", write_case(SOLITON), env=broken).stdout
+    assert ostrovsky("check", "case.prm", ranks=2).stdout.count("can be run") == 1

@@ -8,6 +8,7 @@ import zlib
 from pathlib import Path
 
 import pytest
+import xarray
 from harness import ROOT, SOLITON, Results, command, files_under, relative_distance, run, write_case
 
 # Automatic steps, a sponge with a memory, varying coefficients, and every kind of file.
@@ -60,7 +61,8 @@ def test_twenty_kills_change_no_bit():
     assert_same("whole", "out")
 
 
-@pytest.mark.parametrize("stop, code", [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+@pytest.mark.parametrize("stop, code", [(signal.SIGINT, 130), (signal.SIGTERM, 143),
+                                        (signal.SIGUSR1, 138)])
 def test_a_signal_saves_a_checkpoint(stop, code):
     case = {**TIDE, "Output/Checkpoint interval": 300}
     with start(case) as process:
@@ -131,3 +133,30 @@ def test_a_run_stored_in_format_1_resumes():
     assert "Resuming at t = 8" in resumed.process.stdout
     whole = run("stored.prm", "--set", "Time/End=12", output="whole")
     assert relative_distance(resumed.snapshots()[2], whole.snapshots()[2]) < 1e-5
+
+
+@pytest.mark.parametrize("conversion", ["-k nc4 -d 5", "-k cdf5", "-k classic"])
+def test_a_converted_netcdf_file_is_left_alone_and_the_advice_works(conversion):
+    def convert(options):
+        subprocess.run(["nccopy", *options.split(), "out/solution.nc", "new.nc"], check=True)
+        shutil.move("new.nc", "out/solution.nc")
+
+    case = {**SOLITON, "Output/Formats": "netcdf", "Time/Step": 0.025}
+    run(case)
+    convert(conversion)
+    before = files_under("out")
+    message = run({**case, "Time/End": 2}, "--resume", code=2).process.stderr
+    assert "solution.nc" in message and files_under("out") == before
+    convert(message.split("nccopy")[1])
+    assert "Resuming at t = 1." in run({**case, "Time/End": 2}, "--resume").process.stdout
+    run({**case, "Time/End": 2}, output="whole")
+    assert xarray.load_dataset("out/solution.nc").equals(xarray.load_dataset("whole/solution.nc"))
+
+
+def test_a_table_that_was_saved_anew_is_left_alone():
+    run(SOLITON)
+    table = Path("out/solution.csv")
+    table.write_bytes(b"my notes\n" + table.read_bytes())
+    before = files_under("out")
+    assert "solution.csv" in run(SOLITON, "--resume", code=2).process.stderr
+    assert files_under("out") == before

@@ -39,3 +39,8 @@ def test_a_spreadsheet_table_and_a_second_sweep():
     sweep("Time/End\n0.1\n")
     assert files_under("out/earlier/1") == first
     assert not Path("out/case_0002").exists()
+
+
+def test_no_cell_becomes_a_formula():
+    rows, _ = sweep("Equation/Advection speed\n-0.5\n=1+1\n-1+2\n@A1\n", code=3)
+    assert [row["Equation/Advection speed"] for row in rows] == ["-0.5", "'=1+1", "'-1+2", "'@A1"]

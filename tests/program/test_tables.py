@@ -59,3 +59,13 @@ def test_a_long_gap_in_a_record_is_warned_of():
     times = [t for t in range(62) if not 20 < t < 45]
     Path("record.csv").write_text("".join(f"{t},{np.sin(t / 30)**4}\n" for t in times))
     assert any("gap" in warning for warning in run(INFLOW).summary["warnings"])
+
+
+def test_the_time_axis_is_a_cf_date_or_claims_nothing():
+    Path("record.csv").write_text("time,u\n2026/3/1 01:00+01:30,0\n2026/3/1 01:05+01:30,0\n")
+    run(INFLOW)
+    time = xarray.load_dataset("out/solution.nc", decode_times=False).time
+    assert (time.units, time.axis) == ("seconds since 2026-02-28 23:30:00", "T")
+    Path("record.csv").write_text("0,0\n60,0\n")
+    run(INFLOW)
+    assert xarray.load_dataset("out/solution.nc").time.attrs == {"long_name": "time", "units": "1"}

@@ -1,5 +1,7 @@
+from pathlib import Path
+
 import numpy as np
-from harness import BUILD, ROOT, ostrovsky, run
+from harness import BUILD, ROOT, Results, ostrovsky, run, settings
 from pytest import approx
 
 
@@ -51,3 +53,28 @@ def test_step_2_gives_parameter_files_its_names():
 
 def test_step_3_rebuilds_the_solver_from_its_parts():
     check_step_3(program("step-3"))
+
+
+def test_step_2_has_a_parameter_of_its_own():
+    def step_2(*arguments, code=0):
+        return ostrovsky(*arguments, program=program("step-2"), code=code)
+
+    def crest(directory):
+        return Results(directory).table("diagnostics")["max"][-1]
+
+    key = "Saturating flux/Top speed"
+    case = [ROOT / "doc/tutorial/step-2/saturating.prm", "--output", "out",
+            *settings({"Output/Formats": "none", "Equation/Source": 0, "Time/End": 0.3})]
+    assert "set Top speed = 1" in step_2("parameters").stdout
+    assert "| `Top speed` | `1` | The limit of" in step_2("parameters", "--markdown").stdout
+    for value, cause in [(-1, key), ("fast", "pattern")]:
+        assert cause in step_2(*case, f"--set={key}={value}", code=2).stderr
+    assert "Top speed" in step_2(*case, "--set=Saturating flux/Top sped=1", code=2).stderr
+
+    step_2(*case, f"--set={key}=1/4")
+    slow = crest("out")
+    assert "  set Top speed = 0.25\n" in Path("out/parameters.prm").read_text()
+    assert key in step_2(*case, "--resume", code=2).stderr
+    Path("cases.csv").write_text(f"{key}\n3\n0.25\n")
+    step_2("sweep", *case, "cases.csv")
+    assert crest("out/case_0001") != crest("out/case_0002") == slow

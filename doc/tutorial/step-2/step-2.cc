@@ -1,7 +1,9 @@
-// A flux and an observer of one's own: first in C++ alone, then for parameter files.
+// A flux, an observer and a parameter of one's own: first in C++ alone, then for parameter files.
 
 #include <ostrovsky/program.h>
 #include <ostrovsky/simulation.h>
+
+#include <deal.II/base/parameter_handler.h>
 
 #include <cmath>
 #include <fstream>
@@ -13,10 +15,10 @@ namespace {
 using namespace ostrovsky;
 
 // A flux is a function and its derivative. This one is u²/2 for small u, like that of KdV, but its
-// wave speed f′ saturates at ±1.
-Flux saturating_flux() {
-  return {[](double u) { return std::sqrt(1 + u * u) - 1; },
-          [](double u) { return u / std::sqrt(1 + u * u); }};
+// wave speed f′ saturates at ±s.
+Flux saturating_flux(double s) {
+  return {[s](double u) { return s * (std::hypot(s, u) - s); },
+          [s](double u) { return s * u / std::hypot(s, u); }};
 }
 
 // To test it, we choose the solution u = sin(x − t), whose antiderivative is v = −cos(x − t), …
@@ -27,7 +29,8 @@ double chosen_solution(double x, double t) {
 // … and let the source be what u_t + f(u)_x − β u_xxx − γ v then comes to.
 SpaceTimeFunction manufactured_source(const Problem &problem) {
   return [equation = problem.equation](double x, double t) {
-    const double speed = saturating_flux().derivative(chosen_solution(x, t));
+    const auto &derivative = equation.extra_flux.derivative;
+    const double speed = derivative ? derivative(chosen_solution(x, t)) : 0;
     return (-1 + speed + equation.beta(x) + equation.gamma(x)) * std::cos(x - t);
   };
 }
@@ -46,7 +49,7 @@ double largest_error(int degree, int cells) {
   Problem problem;
   problem.equation.beta = -0.5;
   problem.equation.gamma = 1;
-  problem.equation.extra_flux = saturating_flux();
+  problem.equation.extra_flux = saturating_flux(1);
   problem.equation.source = manufactured_source(problem);
   problem.domain.right = 2 * M_PI;
   problem.domain.cells = cells;
@@ -105,15 +108,27 @@ int main(int argc, char **argv) try {
     return 0;
   }
 
-  // With arguments this is the whole ostrovsky program, and knows four more names.
+  // With arguments this is the whole ostrovsky program, and knows a few more names.
   Registry registry;
-  registry.fluxes["saturating"] = saturating_flux();
   registry.sources["manufactured"] = manufactured_source;
   registry.initial_conditions["sine"] = [](const Problem &) {
     return [](double x) { return chosen_solution(x, 0); };
   };
   registry.observers["crest"] = [](const Problem &, const std::string &directory) {
     return std::make_unique<CrestRecord>(directory + "/crest.csv");
+  };
+
+  // A parameter is declared and read as in any deal.II program. Reading happens once for each case,
+  // so the flux that depends on it is registered there.
+  registry.declare_parameters = [](dealii::ParameterHandler &prm) {
+    prm.enter_subsection("Saturating flux");
+    prm.declare_entry("Top speed", "1", dealii::Patterns::Double(1e-3), "The limit of |f'|.");
+    prm.leave_subsection();
+  };
+  registry.parse_parameters = [](dealii::ParameterHandler &prm, Registry &of_this_case) {
+    prm.enter_subsection("Saturating flux");
+    of_this_case.fluxes["saturating"] = saturating_flux(prm.get_double("Top speed"));
+    prm.leave_subsection();
   };
   return run_program(argc, argv, registry);
 } catch (const Error &error) {

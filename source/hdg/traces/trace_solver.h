@@ -1,5 +1,6 @@
 #pragma once
 
+#include "hdg/traces/ports.h"
 #include "space/space.h"
 #include <ostrovsky/settings.h>
 
