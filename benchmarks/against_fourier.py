@@ -15,6 +15,8 @@ from solvers import (FFTW, HERE, NUMPY, Result, distance, error, fastest, fewest
 
 FAST_SIZES = sorted(factor * 2**power for factor in (8, 9, 10, 12, 14, 15) for power in range(3, 9))
 TARGETS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9)
+# What the parameter files set by hand. An empty value restores the default.
+TUNED = ["Domain/Cells", "Domain/Degree", "Time/Stages", "Time/Step", "Solver/Nonlinear tolerance"]
 
 
 @functools.cache
@@ -42,14 +44,15 @@ def print_table() -> None:
         points, steps = tuned_fourier(problem, 1e-6)
         results = {
             "ostrovsky": fastest(lambda: run_ostrovsky(problem.name, {})),
+            "defaults": fastest(lambda: run_ostrovsky(problem.name, dict.fromkeys(TUNED, ""))),
             "NumPy": fastest(lambda: run_fourier(NUMPY, problem, points, steps)),
             "FFTW": fastest(lambda: run_fourier(FFTW, problem, points, steps)),
         }
         for solver, result in results.items():
-            grid = f"{points} points" if solver in against else f"{problem.name}.prm"
+            grid = f"{points} points, " if solver in against else ""
             print(f"{problem.name:12}{solver:11}{error(problem, result):8.1e}"
                   f"{1e3 * result.solve_seconds:9.1f} ms{result.process_seconds:8.2f} s"
-                  f"   {grid}, {result.steps} steps", flush=True)
+                  f"   {grid}{result.steps} steps", flush=True)
         for solver, ratios in against.items():
             ratios.append(results[solver].solve_seconds / results["ostrovsky"].solve_seconds)
     for solver, ratios in against.items():
