@@ -24,14 +24,14 @@ std::vector<Assignment> choosing(const std::string &key, const std::vector<int> 
 }
 
 /// Degree after degree.
-std::vector<Case> read_cases(const CaseSource &source, Meshes meshes,
+std::vector<Case> read_cases(const CaseSource &source, const Meshes &meshes,
                              const Communicator &communicator) {
   const auto read = [&](const std::vector<Assignment> &more) {
     Case run;
     communicator.together([&] { run = source.read(more); });
     return run;
   };
-  auto &[cells, degrees] = meshes;
+  auto [cells, degrees] = meshes;
   const Domain domain = read({}).problem.domain;
   if (cells.empty())
     cells = {domain.cells, 2 * domain.cells, 4 * domain.cells};
@@ -113,9 +113,9 @@ private:
 
 } // namespace
 
-Outcome study_convergence(const CaseSource &source, Meshes meshes, bool overwrite,
+Outcome study_convergence(const CaseSource &source, const Meshes &meshes, bool overwrite,
                           const Communicator &communicator, Listener &listener) {
-  const std::vector<Case> cases = read_cases(source, std::move(meshes), communicator);
+  const std::vector<Case> cases = read_cases(source, meshes, communicator);
   std::unique_ptr<Study> study;
   communicator.on_root([&] { study = std::make_unique<Study>(cases[0], overwrite, listener); });
   for (const Case &run : cases) {

@@ -10,7 +10,7 @@ struct Meshes {
 };
 
 /// Runs a case on each mesh, and writes the errors and rates into convergence.csv.
-Outcome study_convergence(const CaseSource &source, Meshes meshes, bool overwrite,
+Outcome study_convergence(const CaseSource &source, const Meshes &meshes, bool overwrite,
                           const Communicator &communicator, Listener &listener);
 
 } // namespace ostrovsky::internal
