@@ -13,7 +13,8 @@ struct Diagnostics {
   double hamiltonian = 0;
   double min = 0; ///< The least u.
   double max = 0; ///< The greatest u.
-  /// The relative spatial error, estimated from the highest coefficients of each cell.
+  /// What the cells cannot hold at this moment, estimated from their highest coefficients. It is
+  /// relative to the largest norm of the wave so far, without its mean.
   double resolution = 0;
 };
 

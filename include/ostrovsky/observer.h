@@ -16,7 +16,8 @@ public:
 
   /// At t = 0, and after every step.
   virtual void on_step(const Solution & /*solution*/, bool /*is_snapshot*/) {}
-  /// When an answer may be wrong, or the problem was changed to make it solvable.
+  /// When an answer may be wrong, or the problem was changed to make it solvable. A warning
+  /// whose figures have grown by the end of the run comes once more, with the final ones.
   virtual void on_warning(const std::string & /*message*/) {}
   /// After the last step.
   virtual void on_finish(const Solution & /*solution*/) {}

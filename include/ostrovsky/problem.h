@@ -10,6 +10,7 @@
 #include <functional>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace ostrovsky {
 
@@ -92,6 +93,15 @@ struct BoundaryData {
 /// What to do with the initial mean on a periodic domain with γ ≠ 0, where ∫u must vanish.
 enum class Mean { remove, refuse };
 
+/// Where the data may do something that samples would miss. A simulation looks at some thousand
+/// points by itself, and closely around these. A parameter file fills them in from its
+/// expressions and tables.
+struct Landmarks {
+  std::vector<double> corners; ///< Times at which the forcing jumps or bends. Steps end on them.
+  std::vector<double> times;   ///< Times at or near short pulses of the forcing.
+  std::vector<double> places;  ///< At or near narrow features of any function of x.
+};
+
 /// An initial-value problem.
 struct Problem {
   Equation equation;                ///< The terms.
@@ -100,6 +110,7 @@ struct Problem {
   SpaceFunction initial_condition;  ///< u at t = 0.
   Mean mean = Mean::remove;         ///< For a periodic domain with rotation.
   SpaceTimeFunction exact_solution; ///< If set, errors are measured against it.
+  Landmarks landmarks{};            ///< Optional.
 
   /// Throws an InputError that names the first thing wrong.
   void check() const;

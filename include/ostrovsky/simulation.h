@@ -31,6 +31,15 @@ struct Statistics {
   long rejected_steps = 0; ///< Steps that were taken again, shorter.
 };
 
+/// What a simulation takes its own error to be, relative to the wave and at its worst so far. It is
+/// good to a factor of ten where it matters, and may be far off below 1e-4.
+struct ErrorEstimate {
+  double space = 0; ///< From the mesh.
+  double time = 0;  ///< From the steps.
+  double wave = 0;  ///< The largest L² norm of u without its mean, which both are relative to.
+  double cells_needed = 0; ///< For a spatial error well below 1 %; at least twice the present ones.
+};
+
 /// Solves a problem from t = 0 to the end time. It reads no file and prints nothing.
 class Simulation {
 public:
@@ -57,6 +66,8 @@ public:
   const Solution &solution() const;
   /// The cost so far.
   Statistics statistics() const;
+  /// The figures behind the warnings about accuracy.
+  ErrorEstimate error_estimate() const;
   /// The present state, to go on from. Under MPI, call it on all ranks.
   Checkpoint checkpoint() const;
 

@@ -4,6 +4,7 @@
 /// Looking at a solution.
 
 #include <ostrovsky/diagnostics.h>
+#include <ostrovsky/problem.h>
 
 #include <optional>
 #include <vector>
@@ -48,6 +49,16 @@ public:
   virtual dealii::Vector<double> vector(Variable variable = Variable::u) const = 0;
   /// The boundaries of the present cells, from left to right.
   virtual std::vector<double> nodes() const { return {}; }
+  /// u at each point as a function of time within the last step, up to an absolute error of about
+  /// `accuracy` beyond that of the step. A small one can cost several steps. Under MPI, call it on
+  /// all ranks.
+  virtual std::vector<TimeFunction> course(const std::vector<double> &points,
+                                           double /*accuracy*/) const {
+    std::vector<TimeFunction> constants;
+    for (const double value : values(points))
+      constants.emplace_back([value](double) { return value; });
+    return constants;
+  }
 };
 
 } // namespace ostrovsky

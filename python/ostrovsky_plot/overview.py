@@ -83,9 +83,16 @@ def draw_depth(axes: Axes, run: Run) -> None:
 def draw_probes(axes: Axes, run: Run) -> None:
     records = read_columns(run.directory / "probes.csv")
     time = run.t_axis(records.pop("t"))
+    extremes = {probe["x"]: probe for probe in run.summary.get("probes", [])}
     for name, record in records.items():
-        axes.plot(time, record, linewidth=0.9, label=run.x_axis.equals(float(name[2:])))
-    axes.set(xlabel=run.t_axis.label, ylabel=run.u_axis.label, title="Probes")
+        x = float(name[2:])
+        line, = axes.plot(time, record, linewidth=0.9, label=run.x_axis.equals(x))
+        if probe := extremes.get(x):  # They may lie between the rows.
+            axes.plot(run.t_axis(np.array([probe["time_of_min"], probe["time_of_max"]])),
+                      [probe["min"], probe["max"]], "o", markersize=3, color=line.get_color(),
+                      clip_on=False)
+    axes.set(xlabel=run.t_axis.label, ylabel=run.u_axis.label,
+             title="Probes, with their extremes" if extremes else "Probes")
     if len(records) <= len(COLOURS):
         axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncol=len(records), borderaxespad=0,
                     frameon=False)

@@ -9,6 +9,7 @@ constexpr int degree = 15;
 constexpr int stages = 6;
 constexpr int cells = 10'000'000;
 constexpr int snapshots = 1'000'000;
+constexpr int probe_rows = 100'000'000;
 constexpr int points = 200'000'000;
 constexpr std::size_t list_items = 1'000;
 constexpr int vertical_mode = 20;

@@ -15,8 +15,8 @@ Case read_case(const Invocation &invocation) {
   return run;
 }
 
-Earlier earlier_results(const Invocation &invocation) {
-  return {invocation.has("resume"), invocation.has("overwrite")};
+RunOptions run_options(const Invocation &invocation) {
+  return {invocation.has("resume"), invocation.has("overwrite"), invocation.has("verify")};
 }
 
 int exit_code(Outcome outcome, const Invocation &invocation) {
@@ -26,9 +26,9 @@ int exit_code(Outcome outcome, const Invocation &invocation) {
 int run(const Invocation &invocation) {
   const SignalWatch signals;
   Console console = invocation.console();
-  return exit_code(run_case(read_case(invocation), earlier_results(invocation),
-                            invocation.communicator, console),
-                   invocation);
+  return exit_code(
+      run_case(read_case(invocation), run_options(invocation), invocation.communicator, console),
+      invocation);
 }
 
 int check(const Invocation &invocation) {
@@ -52,16 +52,17 @@ int sweep(const Invocation &invocation) {
   const SignalWatch signals;
   // Every rank speaks, each of its own cases.
   Console console(invocation.has("quiet") ? Console::Level::quiet : Console::Level::normal);
-  return exit_code(run_sweep(invocation.case_source(), invocation.files[1],
-                             earlier_results(invocation), invocation.communicator, console),
+  return exit_code(run_sweep(invocation.case_source(), invocation.files[1], run_options(invocation),
+                             invocation.communicator, console),
                    invocation);
 }
 
 } // namespace
 
 Command run_command() {
-  return {"",  {"CASE.prm"}, {"set", "output", "resume", "overwrite", "quiet"}, "runs a case",
-          run, true};
+  return {
+      "",  {"CASE.prm"}, {"set", "output", "verify", "resume", "overwrite", "quiet"}, "runs a case",
+      run, true};
 }
 
 Command check_command() {
@@ -74,18 +75,19 @@ Command check_command() {
 }
 
 Command converge_command() {
-  return {"converge",
-          {"CASE.prm"},
-          {"cells", "degrees", "set", "output", "overwrite", "quiet"},
-          "measures errors and rates against the exact solution, into convergence.csv",
-          converge,
-          true};
+  return {
+      "converge",
+      {"CASE.prm"},
+      {"cells", "degrees", "set", "output", "overwrite", "quiet"},
+      "measures errors and rates against the exact solution or a finer run, into convergence.csv",
+      converge,
+      true};
 }
 
 Command sweep_command() {
   return {"sweep",
           {"CASE.prm", "CASES.csv"},
-          {"set", "output", "resume", "overwrite", "quiet"},
+          {"set", "output", "verify", "resume", "overwrite", "quiet"},
           "runs a case for each row, under columns headed Section/Name, into sweep.csv",
           sweep,
           true};

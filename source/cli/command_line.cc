@@ -24,6 +24,7 @@ std::vector<Option> options() {
   return {
       {"set", "\"Section/Name=value\"", "changes a parameter; may be repeated"},
       {"output", "DIR", "writes there, not to output/CASE"},
+      {"verify", "", "measures the error against a finer run"},
       {"resume", "", "goes on from the checkpoint, also to a later End"},
       {"overwrite", "", "deletes earlier results instead of moving them to earlier/N"},
       {"quiet", "", "prints only warnings and errors"},

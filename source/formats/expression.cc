@@ -4,11 +4,13 @@
 #include "base/numbers.h"
 #include "base/require.h"
 #include "base/text.h"
+#include "formats/formula.h"
 
 #include <muParser.h>
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace ostrovsky::internal {
 namespace {
@@ -20,6 +22,10 @@ void define_functions(mu::Parser &parser) {
   const std::map<std::string, Unary> unary{
       {"sech", [](double a) { return 1 / std::cosh(a); }},
       {"log", [](double a) { return std::log(a); }},
+      // muparser's formulas for these lose their digits far from one.
+      {"asinh", [](double a) { return std::asinh(a); }},
+      {"acosh", [](double a) { return std::acosh(a); }},
+      {"atanh", [](double a) { return std::atanh(a); }},
       {"erf", [](double a) { return std::erf(a); }},
       {"erfc", [](double a) { return std::erfc(a); }},
       {"floor", [](double a) { return std::floor(a); }},
@@ -109,8 +115,15 @@ std::string translate(std::string text, const std::vector<std::string> &names,
 struct Expression::Compiled {
   mu::Parser parser;
   std::array<double, 2> arguments{};
-  bool constant = true;
+  std::vector<std::string> variables;
+  std::set<std::string> used_variables;
+  std::vector<FormulaPart> parts;
   std::string fingerprint;
+
+  void bind_variables() {
+    for (std::size_t i = 0; i < variables.size(); ++i)
+      parser.DefineVar(variables[i], &arguments[i]);
+  }
 };
 
 Expression::Expression(const std::string &text, const std::vector<std::string> &variables,
@@ -133,18 +146,24 @@ Expression::Expression(const std::string &text, const std::vector<std::string> &
 
   try {
     parser.DefineConst("pi", pi);
-    for (std::size_t i = 0; i < variables.size(); ++i)
-      parser.DefineVar(variables[i], &compiled->arguments[i]);
+    compiled->variables = variables;
+    compiled->bind_variables();
     for (const std::string &name : used) {
       if (std::find(variables.begin(), variables.end(), name) != variables.end()) {
-        compiled->constant = false;
+        compiled->used_variables.insert(name);
       } else if (constants.count(name) > 0 && parser.GetConst().count(name) == 0) {
         parser.DefineConst(name, constants.at(name));
         compiled->fingerprint += fmt::format(", {}={}", name, constants.at(name));
       }
     }
     parser.SetExpr(formula);
+    parser.Eval(); // Finds the faults in the user's own spelling.
+    Formula structure(formula);
+    parser.SetExpr(structure.text);
     parser.Eval();
+    compiled->parts = std::move(structure.parts);
+    if (structure.has_chain) // Version 1.0 read it otherwise, so its runs must not go on with it.
+      compiled->fingerprint += ", chained";
   } catch (const mu::ParserError &error) {
     fail("Cannot read {}: {}.", quote(text), printable(error.GetMsg().substr(0, 120)));
   }
@@ -158,7 +177,34 @@ double Expression::operator()(double first, double second) const {
 }
 
 bool Expression::is_constant() const {
-  return compiled->constant;
+  return compiled->used_variables.empty();
+}
+
+bool Expression::uses(const std::string &variable) const {
+  return compiled->used_variables.count(variable) > 0;
+}
+
+std::vector<std::pair<Expression, bool>> Expression::parts() const {
+  std::vector<std::pair<Expression, bool>> all;
+  for (const FormulaPart &part : compiled->parts) {
+    Expression inner;
+    inner.compiled = std::make_shared<Compiled>();
+    Compiled &copy = *inner.compiled;
+    copy.parser = compiled->parser;
+    copy.variables = compiled->variables;
+    copy.bind_variables();
+    try {
+      copy.parser.SetExpr(part.text);
+      for (const auto &variable : copy.parser.GetUsedVar())
+        copy.used_variables.insert(variable.first);
+      inner();
+    } catch (const mu::ParserError &) {
+      continue; // Such as the empty argument of a function that takes none.
+    }
+    if (!inner.is_constant())
+      all.emplace_back(inner, part.is_switch);
+  }
+  return all;
 }
 
 std::string Expression::fingerprint() const {

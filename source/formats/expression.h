@@ -18,10 +18,16 @@ public:
 
   double operator()(double first = 0, double second = 0) const;
   bool is_constant() const;
+  bool uses(const std::string &variable) const;
+  /// Its parts that are not constant, inner ones first, and whether each is a switch (see
+  /// FormulaPart). They take the same variables.
+  std::vector<std::pair<Expression, bool>> parts() const;
   /// Differs between two expressions if their formulas, or the constants in them, do.
   std::string fingerprint() const;
 
 private:
+  Expression() = default;
+
   struct Compiled;
   std::shared_ptr<Compiled> compiled;
 };

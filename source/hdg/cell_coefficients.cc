@@ -31,7 +31,8 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
                                 weight * equation.drag(x),
                                 weight *
                                     (equation.viscosity + sponge.viscosity(x, equation.beta(x))),
-                                sponge.stretching(x)};
+                                sponge.stretching(x),
+                                weight * sponge.damping(x) * sponge.rest_value(x)};
   require(std::isfinite(point.speed + point.alpha + point.cubic + point.gamma + point.damping +
                         point.drag),
           "A coefficient in Equation is not finite at x = {:g}.", x);
@@ -43,7 +44,9 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
 CellCoefficients::CellCoefficients(const Space &space, const Equation &equation,
                                    double reference_beta, const Sponge &sponge)
     : quadrature(space.shapes, points_needed(equation, space.domain.degree)),
-      alike(space.mesh.is_uniform() && has_constant_coefficients(equation) && !sponge.exists()) {
+      alike(space.mesh.is_uniform() && has_constant_coefficients(equation) && !sponge.exists() &&
+            // A cell at an end that lets waves out has no penalty there.
+            (space.domain.periodic() || !is_first_order(equation))) {
   const Mesh &mesh = space.mesh;
   const auto add = [&](double x) {
     samples.push_back(sample(equation, reference_beta, sponge, x));

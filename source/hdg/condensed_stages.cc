@@ -113,6 +113,18 @@ StageSystem::Norms CondensedStages::iterate_once(Stages &stages, double relaxati
   return run(kernel_data, stages, forcing.on_boundary());
 }
 
+/// From the energy identity,  d/dt ½∫u² = −Σ τ (û − u)² − ½ |β| Σ (q̂ − q)² − ½ |γ| Σ (v̂ − v)²,
+/// at one stage. The end of a step would not do: there the stiffest waves ring.
+double CondensedStages::dissipation(const Stages &stages) const {
+  const int stage = tableau.stages() / 2;
+  return space.communicator.sum(space.kernel.jump_squares(
+      {space.shapes, space.layout.batches, tableau.shifts(), stages[stage].data(), ports.data(),
+       &tableau.to_stages[std::size_t{2} * stage * tableau.shifts()],
+       discretization.jump_weights().data(), space.cell_sizes.data(),
+       discretization.coefficients.quadrature.right_values.data(),
+       std::abs(discretization.penalty()), discretization.scheme.orientation.slope_from_left}));
+}
+
 void CondensedStages::advance_memory(const State &state, const Stages &stages, State &next) {
   forcing.advance_memory(state, stages, ports, next);
 }

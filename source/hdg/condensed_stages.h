@@ -14,6 +14,7 @@ public:
   void factorize(double step, const Field &frozen) override;
   void begin_step(const State &state, double time) override;
   Norms iterate_once(Stages &stages, double relaxation) override;
+  double dissipation(const Stages &stages) const override;
   void advance_memory(const State &state, const Stages &stages, State &next) override;
   void solve_linear(const Field &start, Stages &stages) override;
 

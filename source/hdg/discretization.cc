@@ -20,6 +20,16 @@ Discretization::Discretization(const Space &space, const Problem &problem, const
              operators[system.cell] = eliminate_auxiliaries(system, precision);
            });
 
+  weights_of_jumps.assign(space.layout.size(kernels::jump_kinds), 0.0);
+  for (int cell = 0; cell < space.mesh.cells(); ++cell) {
+    const double middle = space.mesh.point(cell, 0.5);
+    const std::array<double, kernels::jump_kinds> weights{
+        1, 1, std::abs(problem.equation.beta(middle)) / 2,
+        std::abs(problem.equation.gamma(middle)) / 2};
+    if (sponge.damping(middle) == 0)
+      space.layout.write(weights_of_jumps.data(), cell, kernels::jump_kinds, weights.data());
+  }
+
   if (!problem.equation.beta.is_constant())
     masses.assign(space.layout.size(n * n), 0.0);
   for (int cell = 0; cell < distinct_cells; ++cell) {
@@ -44,6 +54,19 @@ void Discretization::set_penalty(double value) {
   if (value != tau)
     ++n_revisions;
   tau = value;
+}
+
+void Discretization::set_open(int side, bool open) {
+  OSTROVSKY_ASSERT(!coefficients.alike && scheme.beta == 0,
+                   "The cell has matrices of its own, and w = 1.");
+  ++n_revisions;
+  if (space.communicator.rank() != (side == port::left ? 0 : space.communicator.size() - 1))
+    return;
+  const int cell = side == port::left ? 0 : space.mesh.cells() - 1;
+  const double weight = open ? 0 : 1;
+  operators[cell].end_weights[side] = weight;
+  weights_of_jumps[space.layout.start(cell, kernels::jump_kinds) +
+                   std::size_t(side) * space.layout.lanes] = weight;
 }
 
 std::size_t Discretization::memory_size() const {

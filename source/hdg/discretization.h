@@ -23,6 +23,10 @@ public:
   /// τ_pu + τ_f
   void set_penalty(double value);
   double penalty() const { return tau; }
+  /// An open end has no penalty, so that a first-order equation takes no value there.
+  void set_open(int side, bool open);
+  /// For kernels::Jumps. Sponges count for nothing: they are meant to take energy.
+  const Field &jump_weights() const { return weights_of_jumps; }
 
   const CellOperator &cell_operator(int cell) const {
     return operators[coefficients.alike ? 0 : cell];
@@ -41,6 +45,7 @@ public:
 private:
   std::vector<CellOperator> operators;
   Field masses; ///< Empty unless β varies.
+  Field weights_of_jumps;
   double tau = 0;
   int n_revisions = 0;
 };

@@ -11,13 +11,48 @@ StepForcing::StepForcing(const Discretization &discretization, const Tableau &ta
       source_quadrature(space.shapes, space.shapes + 3), boundary_terms(tableau.shifts()),
       input(3 * space.shapes + port::count), output(input.size()) {
   const Equation &equation = discretization.problem.equation;
-  if (equation.source || discretization.memory_size() > 0)
+  const BoundaryData &data = discretization.problem.boundary_data;
+  const bool relaxes =
+      (data.left_sponge > 0 && data.left_value) || (data.right_sponge > 0 && data.right_value);
+  if (equation.source || discretization.memory_size() > 0 || relaxes)
     cell_terms.assign(space.layout.size(2 * tableau.shifts() * (space.shapes + port::count)), 0.0);
+  if (relaxes)
+    integrate_sponge_sources();
   if (equation.source && !equation.beta.is_constant() && discretization.scheme.beta != 0)
     for (int cell = 0; cell < space.mesh.cells(); ++cell)
       for (const double xi : source_quadrature.points)
         source_weights.push_back(discretization.scheme.beta /
                                  equation.beta(space.mesh.point(cell, xi)));
+}
+
+void StepForcing::integrate_sponge_sources() {
+  // By the rule that integrates the damping, so that the two cancel on a state at rest.
+  const QuadratureTable &rule = discretization.coefficients.quadrature;
+  for (int cell = 0; cell < space.mesh.cells(); ++cell) {
+    CellVector moments{};
+    for (int point = 0; point < rule.size(); ++point)
+      for (int i = 0; i < space.shapes; ++i)
+        moments[i] += space.mesh.size_of(cell) *
+                      discretization.coefficients.at(cell, point).sponge_source *
+                      rule.weighted_values[point * space.shapes + i];
+    for (int stage = 0; stage < tableau.stages(); ++stage)
+      add_moments(cell, stage, moments);
+  }
+  steady_terms = cell_terms;
+}
+
+void StepForcing::add_moments(int cell, int stage, const CellVector &moments) {
+  const std::size_t start = start_of(cell);
+  for (int shift = 0; shift < tableau.shifts(); ++shift)
+    for (int i = 0; i < space.shapes; ++i)
+      add(start, shift, i, share(shift, stage) * moments[i]);
+}
+
+double StepForcing::stage_time(int stage, double time, double step) const {
+  // A stage at the very end of a step must see the data from before a jump there.
+  constexpr double just_before = 1 - 1e-13;
+  return tableau.nodes[stage] < 1 ? time + tableau.nodes[stage] * step
+                                  : (time + step) * just_before;
 }
 
 void StepForcing::keep(int cell, CondensedCell &&condensed) {
@@ -45,7 +80,10 @@ std::size_t StepForcing::start_of(int cell) const {
 void StepForcing::compute(const State &state, double time, double step) {
   if (!space.domain.periodic())
     compute_boundary_terms(time, step);
-  std::fill(cell_terms.begin(), cell_terms.end(), 0.0);
+  if (steady_terms.empty())
+    std::fill(cell_terms.begin(), cell_terms.end(), 0.0);
+  else
+    std::copy(steady_terms.begin(), steady_terms.end(), cell_terms.begin());
   if (discretization.problem.equation.source)
     space.communicator.together([&] { add_source_terms(time, step); });
   add_memory_terms(state);
@@ -55,7 +93,7 @@ void StepForcing::compute_boundary_terms(double time, double step) {
   const BoundaryData &data = discretization.problem.boundary_data;
   std::fill(boundary_terms.begin(), boundary_terms.end(), PortValues{});
   for (int stage = 0; stage < tableau.stages(); ++stage) {
-    const double t = time + tableau.nodes[stage] * step;
+    const double t = stage_time(stage, time, step);
     const std::array<double, port::count> values{
         value_or_zero(data.left_value, t), value_or_zero(data.right_value, t),
         value_or_zero(data.slope, t), value_or_zero(data.antiderivative, t)};
@@ -74,7 +112,7 @@ void StepForcing::add_source_terms(double time, double step) {
   const std::size_t points = source_quadrature.size();
   for (int cell = 0; cell < space.mesh.cells(); ++cell)
     for (int stage = 0; stage < tableau.stages(); ++stage) {
-      const double t = time + tableau.nodes[stage] * step;
+      const double t = stage_time(stage, time, step);
       CellVector moments{};
       for (std::size_t q = 0; q < points; ++q) {
         const double x = space.mesh.point(cell, source_quadrature.points[q]);
@@ -85,10 +123,7 @@ void StepForcing::add_source_terms(double time, double step) {
         for (int i = 0; i < n; ++i)
           moments[i] += value * source_quadrature.weighted_values[q * n + i];
       }
-      const std::size_t start = start_of(cell);
-      for (int shift = 0; shift < tableau.shifts(); ++shift)
-        for (int i = 0; i < n; ++i)
-          add(start, shift, i, share(shift, stage) * moments[i]);
+      add_moments(cell, stage, moments);
     }
 }
 

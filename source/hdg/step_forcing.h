@@ -28,8 +28,11 @@ private:
     Eigen::MatrixXcd forcing_from_memory, next_memory;
   };
 
+  void integrate_sponge_sources();
+  double stage_time(int stage, double time, double step) const;
   void compute_boundary_terms(double time, double step);
   void add_source_terms(double time, double step);
+  void add_moments(int cell, int stage, const CellVector &moments);
   void add_memory_terms(const State &state);
   /// What a unit value at one stage adds to a shift.
   std::complex<double> share(int shift, int stage) const;
@@ -43,6 +46,7 @@ private:
   std::vector<double> source_weights;   ///< w by cell and point; empty if β is constant.
   std::vector<StretchedCell> stretched; ///< [cell][shift]
   Field cell_terms;
+  Field steady_terms; ///< Of the sponges; empty if they relax to zero.
   std::vector<PortValues> boundary_terms;
   Eigen::VectorXcd input, output;
 };

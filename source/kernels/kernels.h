@@ -82,6 +82,20 @@ struct Recovery {
   double *q, *v;
 };
 
+/// Per cell: û on the left and right, q̂ and v̂.
+constexpr int jump_kinds = 4;
+
+/// The jumps between one stage and its traces.
+struct Jumps {
+  int shapes, batches, shifts;
+  const double *u, *ports;
+  const double *from_shifts; ///< The stage's row of Tableau::to_stages.
+  const double *weights;     ///< [batch][kind]
+  const double *cell_sizes, *right_values;
+  double penalty; ///< Multiplies the first two weights.
+  bool slope_from_left;
+};
+
 /// Per point: c/2, α/6, α₁/12, β/2, γ/2.
 constexpr int hamiltonian_coefficients = 5;
 
@@ -125,6 +139,8 @@ struct Table {
   void (*cell_ends)(const Recovery &, double *ends);
   void (*recover)(const Recovery &);
   IntegralValues (*integrate)(const Integrals &);
+  /// The weighted sum of (û − u)², (q̂ − q)² and (v̂ − v)².
+  double (*jump_squares)(const Jumps &);
 };
 
 /// The widest set that this CPU runs. OSTROVSKY_KERNELS = generic or avx2 asks for a narrower one.

@@ -43,6 +43,50 @@ inline void recover(const Recovery &data) {
   }
 }
 
+/// q at an end follows from its equation in the cell: it is u_x there, plus the jumps of u times
+/// Σ φ_i(end) φ_i(either end), which is n² for the same end and ±n for the other.
+inline double jump_squares(const Jumps &data) {
+  const int n = data.shapes;
+  const double same_end = n * n;
+  const double other_end = n % 2 == 1 ? n : -n;
+  Vec sum = {};
+  for (std::size_t batch = 0; batch < std::size_t(data.batches); ++batch) {
+    const Vec *u = vectors(data.u) + batch * n;
+    Vec even = {};
+    Vec odd = {};
+    Vec even_slope = {};
+    Vec odd_slope = {};
+    for (int i = 0; i < n; i += 2) {
+      even += data.right_values[i] * u[i];
+      even_slope += data.right_values[i] * (i * (i + 1)) * u[i];
+    }
+    for (int i = 1; i < n; i += 2) {
+      odd += data.right_values[i] * u[i];
+      odd_slope += data.right_values[i] * (i * (i + 1)) * u[i];
+    }
+    const Vec *ports = vectors(data.ports) + batch * data.shifts * 8;
+    Vec traces[3] = {};
+    for (int part = 0; part < 2 * data.shifts; ++part)
+      UNROLL for (int port = 0; port < 3; ++port) {
+        traces[port] += data.from_shifts[part] * ports[part / 2 * 8 + 2 * port + part % 2];
+      }
+    const Vec left = traces[0] - (even - odd);
+    const Vec right = traces[1] - (even + odd);
+    const Vec size = vectors(data.cell_sizes)[batch];
+    const Vec q =
+        (data.slope_from_left ? odd_slope - even_slope + other_end * right - same_end * left
+                              : odd_slope + even_slope + same_end * right - other_end * left) /
+        (size > 0 ? size : size + 1);
+    const Vec *weights = vectors(data.weights) + jump_kinds * batch;
+    // v is the antiderivative of u, but for the one degree that it lacks.
+    const Vec v = size * u[n - 1] / data.right_values[n - 1];
+    sum += weights[3] * v * v;
+    sum += data.penalty * (weights[0] * left * left + weights[1] * right * right) +
+           weights[2] * (traces[2] - q) * (traces[2] - q);
+  }
+  return lane_sum(sum);
+}
+
 /// The largest value in each lane, and where it was met.
 struct RunningMaximum {
   static constexpr int max_points = 64;

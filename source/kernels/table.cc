@@ -23,6 +23,7 @@ const Table table{NAME_OF(OSTROVSKY_KERNEL_SET),
                   norm_squared,
                   cell_ends,
                   recover,
-                  integrate};
+                  integrate,
+                  jump_squares};
 
 } // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

@@ -81,11 +81,6 @@ void check_sponges(const BoundaryData &data, const Domain &domain) {
               "The sponges ({:g} and {:g} wide) lie inside the domain and leave none of its length "
               "{:g} free.",
               data.left_sponge, data.right_sponge, domain.length());
-  const char *forced = "Boundary data/{0} sponge would absorb what {0} value sends in. Remove one.";
-  require_for("Boundary data/Left sponge", data.left_sponge == 0 || !data.left_value, forced,
-              "Left");
-  require_for("Boundary data/Right sponge", data.right_sponge == 0 || !data.right_value, forced,
-              "Right");
 }
 
 } // namespace

@@ -44,6 +44,26 @@ bool has_sponge(const BoundaryData &data) {
   return data.left_sponge > 0 || data.right_sponge > 0;
 }
 
+bool is_first_order(const Equation &equation) {
+  return equation.beta.is_zero() && equation.viscosity == 0;
+}
+
+bool lets_waves_out(const Problem &problem, double end, double inside, double outside,
+                    double least_speed) {
+  const Equation &equation = problem.equation;
+  const auto outward_speed = [&](double u) {
+    const double speed = equation.advection_speed(end) +
+                         (equation.alpha(end) + equation.cubic(end) * u) * u +
+                         (equation.extra_flux.derivative ? equation.extra_flux.derivative(u) : 0.0);
+    return end == problem.domain.left ? -speed : speed;
+  };
+  // The speed of a front is the mean of f′ across it; Simpson's rule is exact for a cubic flux.
+  const double front =
+      (outward_speed(inside) + 4 * outward_speed((inside + outside) / 2) + outward_speed(outside)) /
+      6;
+  return is_first_order(equation) && std::min(outward_speed(inside), front) >= least_speed;
+}
+
 bool demands_zero_mean(const Problem &problem) {
   return problem.domain.periodic() &&
          range_of(problem.equation.gamma, problem.domain, "Equation/gamma").magnitude() > 0;

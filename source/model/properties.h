@@ -23,6 +23,13 @@ Range range_of(const Coefficient &coefficient, const Domain &domain, const char 
 bool has_constant_coefficients(const Equation &equation);
 bool has_sponge(const BoundaryData &data);
 
+/// Without dispersion or viscosity.
+bool is_first_order(const Equation &equation);
+/// Whether a first-order equation takes no value at this end: neither the wave inside nor a front
+/// between it and the value outside moves inwards, or outwards by less than `least_speed`.
+bool lets_waves_out(const Problem &problem, double end, double inside, double outside,
+                    double least_speed = 0);
+
 /// A periodic v needs ∫u = 0.
 bool demands_zero_mean(const Problem &problem);
 

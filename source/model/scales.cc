@@ -20,7 +20,7 @@ struct Signal {
 
 /// Samples a function of time, and keeps the larger of its extremes and those in `signal`.
 void include(Signal &signal, const TimeFunction &function, double end_time, int intervals,
-             const char *parameter, const std::string &where = "") {
+             const Forcing &forcing, const char *parameter, const std::string &where = "") {
   const double spacing = end_time / intervals;
   double previous = 0;
   double integral = 0;
@@ -33,7 +33,8 @@ void include(Signal &signal, const TimeFunction &function, double end_time, int 
     integral += value * spacing;
     signal.size = std::max(signal.size, std::abs(value));
     signal.swing = std::max(signal.swing, std::abs(integral));
-    if (i > 1)
+    // A jump is no frequency.
+    if (i > 1 && forcing.last_corner(t) < t - 1.25 * spacing)
       signal.slope = std::max(signal.slope, std::abs(value - previous) / spacing);
     previous = value;
   }
@@ -41,7 +42,7 @@ void include(Signal &signal, const TimeFunction &function, double end_time, int 
 
 } // namespace
 
-Scales::Scales(const Problem &problem, double end_time)
+Scales::Scales(const Problem &problem, const Forcing &forcing, double end_time)
     : viscosity(problem.equation.viscosity), extra_flux(problem.equation.extra_flux) {
   const Equation &equation = problem.equation;
   const auto extreme = [&](const Coefficient &coefficient, const char *name) {
@@ -54,7 +55,7 @@ Scales::Scales(const Problem &problem, double end_time)
   cubic = std::abs(extreme(equation.cubic, "Equation/Cubic coefficient"));
   damping = std::abs(extreme(equation.damping, "Equation/Damping"));
   drag = extreme(equation.drag, "Equation/Drag");
-  sample_forcing(problem, end_time);
+  sample_forcing(problem, forcing, end_time);
 
   // The slowest of the ways in which a frequency becomes a wavenumber.
   double wavenumber = HUGE_VAL;
@@ -67,11 +68,11 @@ Scales::Scales(const Problem &problem, double end_time)
       std::max(std::isfinite(wavenumber) ? wavenumber : 0.0, 2 * pi / problem.domain.length());
 }
 
-void Scales::sample_forcing(const Problem &problem, double end_time) {
+void Scales::sample_forcing(const Problem &problem, const Forcing &forcing, double end_time) {
   const auto boundary = [&](const TimeFunction &function, const char *name) {
     Signal signal;
     if (function)
-      include(signal, function, end_time, 8192, name);
+      include(signal, function, end_time, 8192, forcing, name);
     forcing_rate = std::max(forcing_rate, signal.rate());
     return signal.size;
   };
@@ -82,19 +83,28 @@ void Scales::sample_forcing(const Problem &problem, double end_time) {
   const double antiderivative = boundary(data.antiderivative, "Boundary data/Antiderivative");
 
   Signal source;
+  Signal uneven; // Without the part that is the same everywhere, and so makes no wave.
   const int places = problem.equation.source ? 64 : 0;
   for (int i = 0; i < places; ++i) {
     const double x = problem.domain.left + problem.domain.length() * (i + 0.4) / places;
     include(
-        source, [&](double t) { return problem.equation.source(x, t); }, end_time, 512,
+        source, [&](double t) { return problem.equation.source(x, t); }, end_time, 512, forcing,
         "Equation/Source", fmt::format("x = {:g}, ", x));
+    const double other = problem.domain.left + problem.domain.length() * 0.4 / places;
+    include(
+        uneven,
+        [&](double t) { return problem.equation.source(x, t) - problem.equation.source(other, t); },
+        end_time, 512, forcing, "Equation/Source");
   }
   forcing_rate = std::max(forcing_rate, source.rate());
 
   // Dispersion carries off most of what these would pile up, so they count for little.
   const double length = problem.domain.length();
-  const double indirect = std::max({source.swing, slope * length, antiderivative / length});
-  forced_amplitude = std::max(forced_amplitude, 1e-2 * indirect);
+  const double by_source = 1e-2 * std::max(source.swing, forcing.source_swing);
+  const double by_ends = 1e-2 * std::max(slope * length, antiderivative / length);
+  const double unevenness = source.swing > uneven.swing ? uneven.swing / source.swing : 1;
+  forced_amplitude = std::max({forced_amplitude, forcing.largest_value, by_source, by_ends});
+  forced_wave = std::max({forcing.largest_change, unevenness * by_source, by_ends});
 }
 
 double Scales::nonlinear_speed(double min_u, double max_u) const {
@@ -105,6 +115,15 @@ double Scales::nonlinear_speed(double min_u, double max_u) const {
     extra =
         std::fmax(extra, std::abs(extra_flux.derivative(min_u + (max_u - min_u) * i / intervals)));
   return (alpha + cubic * amplitude) * amplitude + extra;
+}
+
+double Scales::speed_spread(double min_u, double max_u) const {
+  const double amplitude = std::max(std::abs(min_u), std::abs(max_u));
+  double extra = 0;
+  if (extra_flux.derivative)
+    for (const double u : {min_u, max_u})
+      extra += std::abs(extra_flux.derivative(u) - extra_flux.derivative((min_u + max_u) / 2));
+  return (alpha + 2 * cubic * amplitude) * (max_u - min_u) + (std::isfinite(extra) ? extra : 0.0);
 }
 
 double Scales::dispersive_speed(double wavenumber) const {

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/require.h"
 #include "model/properties.h"
+#include "model/survey.h"
 
 #include <cmath>
 
@@ -56,15 +57,33 @@ void check_conservative(const Problem &problem) {
 void check_constant(const Stabilization &tau, const Problem &problem) {
   require(std::isfinite(tau.tau_pu + tau.tau_f + tau.tau_vq.value_or(0) + tau.tau_qv.value_or(0)),
           "The values in Stabilization must be finite.");
-  const bool first_order = problem.equation.beta.is_zero() && problem.equation.viscosity == 0;
-  require_for("Stabilization/tau_pu", !first_order || tau.tau_pu + tau.tau_f != 0,
+  require_for("Stabilization/tau_pu",
+              !is_first_order(problem.equation) || tau.tau_pu + tau.tau_f != 0,
               "Without dispersion or viscosity, Stabilization/tau_pu + tau_f must not be zero.");
+}
+
+/// Here, because it takes the end time to tell whether a function is constant.
+void check_sponge(const Problem &problem, const char *side, double width, const TimeFunction &value,
+                  double end_time) {
+  if (width == 0 || !value)
+    return;
+  const std::string key = fmt::format("Boundary data/{} sponge", side);
+  constexpr int samples = 8192;
+  for (const double t : SurveyPoints({0, end_time}, samples, problem.landmarks.times).all)
+    require_for(key, value(t) == value(0),
+                "{} would absorb what {} value sends in. Remove one, or make the value constant.",
+                key, side);
+  require_for(key, value(0) == 0 || problem.equation.gamma.is_zero(),
+              "{} cannot hold u at {:g}: under rotation only u = 0 stays at rest.", key, value(0));
 }
 
 } // namespace
 
 void Settings::check(const Problem &problem) const {
   check_time(time);
+  const BoundaryData &data = problem.boundary_data;
+  check_sponge(problem, "Left", data.left_sponge, data.left_value, time.end);
+  check_sponge(problem, "Right", data.right_sponge, data.right_value, time.end);
   check_tolerance(solver.nonlinear_tolerance, "Solver/Nonlinear tolerance");
   require_for("Solver/Relaxation", solver.relaxation > 0 && solver.relaxation <= 1,
               "Solver/Relaxation must be above 0 and at most 1, not {:g}.", solver.relaxation);

@@ -1,6 +1,9 @@
 #include "model/sponge.h"
 
 #include "base/numbers.h"
+#include "model/properties.h"
+
+#include <algorithm>
 
 namespace ostrovsky::internal {
 namespace {
@@ -13,35 +16,57 @@ bool stretching_is_stable(const Equation &equation, double x, double width) {
   return gamma * speed > 0 && std::abs(gamma) * square(width) < 100 * std::abs(speed);
 }
 
+/// Firm damping absorbs any linear wave, but makes a soliton shed waves backwards. Before a wall it
+/// is not needed: that turns all into short waves, which the viscosity takes. So a layer is gentle
+/// (0) unless it is so wide against those that the mesh may not resolve them, and firm (1) does no
+/// harm.
+double firmness_of(const Equation &equation, double x, double width, double wave_speed) {
+  constexpr double gentle_until = 150;
+  constexpr double firm_from = 450;
+  if (!equation.gamma.is_zero() || equation.beta.is_zero())
+    return 1;
+  const double short_waves = width * std::sqrt(wave_speed / std::abs(equation.beta(x)));
+  return std::clamp((short_waves - gentle_until) / (firm_from - gentle_until), 0.0, 1.0);
+}
+
 } // namespace
 
-Sponge::Sponge(const Problem &problem, double wave_speed)
+Sponge::Sponge(const Problem &problem, double wave_speed, Ramp ramp)
     : left_edge(problem.domain.left + problem.boundary_data.left_sponge),
       right_edge(problem.domain.right - problem.boundary_data.right_sponge),
       left_width(problem.boundary_data.left_sponge),
-      right_width(problem.boundary_data.right_sponge), wave_speed(wave_speed) {
+      right_width(problem.boundary_data.right_sponge),
+      left_value(value_or_zero(problem.boundary_data.left_value, 0)),
+      right_value(value_or_zero(problem.boundary_data.right_value, 0)), wave_speed(wave_speed) {
   if (problem.domain.periodic())
     return;
   const Equation &equation = problem.equation;
+  if (ramp == Ramp::fitted) {
+    left_firmness = firmness_of(equation, left_edge, left_width, wave_speed);
+    right_firmness = firmness_of(equation, right_edge, right_width, wave_speed);
+  }
   stretch_left = equation.advection_speed(left_edge) < 0 &&
                  stretching_is_stable(equation, left_edge, left_width);
   stretch_right = equation.advection_speed(right_edge) > 0 &&
                   stretching_is_stable(equation, right_edge, right_width);
 }
 
-double Sponge::profile(double x) const {
-  const auto of_layer = [](double distance, double width) {
-    return width > 0 && distance > 0 ? 5 / width * square(square(distance / width)) : 0.0;
+double Sponge::profile(double x, int power) const {
+  const auto of_layer = [power](double distance, double width) {
+    return width > 0 && distance > 0 ? std::pow(distance / width, power) / width : 0.0;
   };
   return of_layer(left_edge - x, left_width) + of_layer(x - right_edge, right_width);
 }
 
+/// A firm layer leaves e⁻¹⁰ of a linear wave. The gentle factors are the best of a search on KdV
+/// solitons.
 double Sponge::damping(double x) const {
-  return 10 * wave_speed * profile(x);
+  return wave_speed * (firmness(x) * 50 * profile(x, 4) + (1 - firmness(x)) * 1.5 * profile(x, 3));
 }
 
 double Sponge::viscosity(double x, double beta) const {
-  return 100 * std::abs(beta) * profile(x);
+  return std::abs(beta) *
+         (firmness(x) * 500 * profile(x, 4) + (1 - firmness(x)) * 140 * profile(x, 5));
 }
 
 double Sponge::stretching(double x) const {

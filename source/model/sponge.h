@@ -8,12 +8,17 @@ namespace ostrovsky::internal {
 /// layer does:  u_t + … + s u = γ (v + s ∫v dt),  v_x = u + s ∫u dt.
 class Sponge {
 public:
+  /// A run of version 1.0 goes on with the firm layers that it began with.
+  enum class Ramp { firm, fitted };
+
   /// `wave_speed` is that of the fastest waves to absorb.
-  Sponge(const Problem &problem, double wave_speed);
+  Sponge(const Problem &problem, double wave_speed, Ramp ramp = Ramp::fitted);
 
   bool exists() const { return left_width > 0 || right_width > 0; }
   /// s(x) in the term s u.
   double damping(double x) const;
+  /// The value that the layer at x relaxes u to.
+  double rest_value(double x) const { return x < left_edge ? left_value : right_value; }
   /// A soliton that is damped sheds short waves backwards, too fast for s to catch. They travel at
   /// 3βk², so a viscosity in proportion to β takes out the same part of each.
   double viscosity(double x, double beta) const;
@@ -21,13 +26,16 @@ public:
   double stretching(double x) const;
 
 private:
-  /// Integrates to one over each layer. Its onset is gentle, because that is what waves reflect
-  /// from.
-  double profile(double x) const;
+  /// D^power / W, at the fraction D of the way into a layer of width W.
+  double profile(double x, int power) const;
+
+  double firmness(double x) const { return x < left_edge ? left_firmness : right_firmness; }
 
   double left_edge, right_edge;
   double left_width, right_width;
+  double left_value, right_value;
   double wave_speed;
+  double left_firmness = 1, right_firmness = 1;
   bool stretch_left = false, stretch_right = false;
 };
 

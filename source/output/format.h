@@ -2,6 +2,7 @@
 
 #include "output/directory.h"
 #include "output/output_settings.h"
+#include "output/probe_record.h"
 #include <ostrovsky/solution.h>
 
 #include <map>
@@ -17,6 +18,7 @@ struct Marks {
 
   std::uint64_t snapshots = 0;
   std::map<std::string, std::uint64_t> sizes;
+  std::vector<ProbeExtremes> probes; ///< Empty in a checkpoint of version 1.0.
 };
 
 /// What a result file is opened with. It outlives the file.

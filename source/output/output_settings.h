@@ -20,6 +20,8 @@ struct OutputSettings {
   int points = 0;
   std::set<std::string> formats;
   std::vector<double> probes;
+  std::optional<double> probe_interval; ///< Else a row for each step.
+  double probe_accuracy = 0;            ///< Between the steps, relative to the amplitude.
   double checkpoint_interval = 0;
 
   std::string case_name;

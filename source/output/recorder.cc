@@ -11,7 +11,6 @@ namespace ostrovsky::internal {
 namespace {
 
 const std::string diagnostics_name = "diagnostics.csv";
-const std::string probes_name = "probes.csv";
 
 std::vector<double> sample_points(const Domain &domain, int count) {
   const int spans = domain.periodic() ? count : count - 1;
@@ -44,11 +43,11 @@ struct Recorder::Files {
   bool has_error() const { return static_cast<bool>(destination.problem.exact_solution); }
 
   void add_rows(const Solution &solution, const std::optional<double> &error,
-                const std::vector<double> &at_probes) {
+                const std::vector<ProbeRow> &probe_rows) {
     diagnostics->append(diagnostics_row(solution) + (has_error() ? "," : "") +
                         (error ? fmt::format("{}\n", *error) : "\n"));
-    if (probes)
-      probes->append(fmt::format("{},{}\n", solution.time(), fmt::join(at_probes, ",")));
+    for (const ProbeRow &row : probe_rows)
+      probes->append(fmt::format("{}\n", fmt::join(row, ",")));
     if (since_flush.seconds() < 1) // Soon enough for whoever watches the files.
       return;
     since_flush = {};
@@ -66,16 +65,16 @@ struct Recorder::Files {
 std::vector<std::string> Recorder::file_names(const OutputSettings &output) {
   std::vector<std::string> names{diagnostics_name};
   if (!output.probes.empty())
-    names.push_back(probes_name);
+    names.emplace_back(probes_name);
   for (const Format &format : formats_for(output))
     names.push_back(format.file);
   return names;
 }
 
 Recorder::Recorder(OutputDirectory *directory, const Problem &problem, const OutputSettings &output,
-                   const Marks &marks, const Communicator &communicator)
+                   const Marks &marks, double time, const Communicator &communicator)
     : output(output), communicator(communicator), formats(formats_for(output)),
-      snapshots(marks.snapshots) {
+      probes(output, time, marks.probes), snapshots(marks.snapshots) {
   if (std::any_of(formats.begin(), formats.end(),
                   [](const Format &format) { return !format.needs_coefficients; }))
     points = sample_points(problem.domain, output.points);
@@ -89,9 +88,8 @@ Recorder::~Recorder() = default;
 
 void Recorder::on_step(const Solution &solution, bool is_snapshot) {
   const std::optional<double> error = is_snapshot ? solution.l2_error() : std::nullopt;
-  const std::vector<double> at_probes =
-      output.probes.empty() ? output.probes : solution.values(output.probes);
-  communicator.on_root([&] { files->add_rows(solution, error, at_probes); });
+  const std::vector<ProbeRow> probe_rows = probes.follow(solution);
+  communicator.on_root([&] { files->add_rows(solution, error, probe_rows); });
   step_has_snapshot = false;
   if (is_snapshot)
     take_snapshot(solution);
@@ -120,7 +118,7 @@ void Recorder::take_snapshot(const Solution &solution) {
 }
 
 Marks Recorder::sync() {
-  Marks marks{snapshots, {}};
+  Marks marks{snapshots, {}, probes.extremes};
   communicator.on_root([&] {
     marks.sizes[diagnostics_name] = files->diagnostics->sync();
     if (files->probes)

@@ -9,11 +9,12 @@ namespace ostrovsky::internal {
 /// Streams a run's rows and snapshots to their files. All ranks take part; the root writes.
 class Recorder : public Observer {
 public:
+  static constexpr const char *probes_name = "probes.csv";
   static std::vector<std::string> file_names(const OutputSettings &output);
 
-  /// The files go on from `marks`. `directory` is null except on the root.
+  /// The files go on from `marks`, made at `time`. `directory` is null except on the root.
   Recorder(OutputDirectory *directory, const Problem &problem, const OutputSettings &output,
-           const Marks &marks, const Communicator &communicator);
+           const Marks &marks, double time, const Communicator &communicator);
   ~Recorder() override;
 
   void on_step(const Solution &solution, bool is_snapshot) override;
@@ -28,6 +29,7 @@ private:
   const OutputSettings &output;
   const Communicator communicator;
   const std::vector<Format> formats;
+  ProbeRecord probes;
   std::vector<double> points;
   std::uint64_t snapshots;
   bool step_has_snapshot = true;

@@ -49,6 +49,9 @@ SavedRun from_json(const Json &json) {
   json.at("initial energy").get_to(run.initial.energy);
   json.at("initial hamiltonian").get_to(run.initial.hamiltonian);
   json.at("total seconds").get_to(run.total_seconds);
+  if (json.contains("probe extremes"))
+    for (const Json &probe : json.at("probe extremes"))
+      run.marks.probes.push_back({probe.at(0), probe.at(1), probe.at(2), probe.at(3)});
   return run;
 }
 
@@ -65,6 +68,8 @@ std::string encode(const SavedRun &run) {
             {"total seconds", run.total_seconds}};
   for (const auto &[name, values] : run.simulation.arrays)
     json["arrays"][name] = packed(values);
+  for (const ProbeExtremes &probe : run.marks.probes)
+    json["probe extremes"].push_back({probe.min, probe.time_of_min, probe.max, probe.time_of_max});
   std::string bytes = signature + format_version + "\n";
   Json::to_cbor(json, bytes);
   bytes += checksum(bytes);

@@ -14,6 +14,21 @@ Json integrals(const Diagnostics &of) {
   return {{"mass", of.mass}, {"energy", of.energy}, {"hamiltonian", of.hamiltonian}};
 }
 
+Json probes_of(const Summary &summary, const OutputSettings &output) {
+  Json list = Json::array();
+  for (std::size_t i = 0; i < summary.probes.size(); ++i) {
+    const ProbeExtremes &probe = summary.probes[i];
+    list.push_back({{"x", output.probes[i]},
+                    {"min", probe.min},
+                    {"time_of_min", probe.time_of_min},
+                    {"max", probe.max},
+                    {"time_of_max", probe.time_of_max}});
+    if (summary.verified)
+      list.back()["verified_error"] = summary.verified->at_probes[i];
+  }
+  return list;
+}
+
 std::string dumped(const Json &json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
@@ -53,7 +68,9 @@ std::string as_json(const Summary &summary, const Problem &problem, const Output
                   {"si_units", static_cast<bool>(output.depth)},
                   {"periodic", problem.domain.periodic()},
                   {"sweeps", summary.statistics.sweeps},
-                  {"rejected_steps", summary.statistics.rejected_steps}};
+                  {"rejected_steps", summary.statistics.rejected_steps},
+                  {"verified_error", summary.verified ? Json(summary.verified->at_end) : Json()},
+                  {"probes", probes_of(summary, output)}};
   return dumped(json, 2) + "\n";
 }
 

@@ -1,11 +1,18 @@
 #pragma once
 
 #include "output/output_settings.h"
+#include "output/probe_record.h"
 #include <ostrovsky/simulation.h>
 
 #include <utility>
 
 namespace ostrovsky::internal {
+
+/// Relative differences from a more accurate run.
+struct Verification {
+  double at_end = 0;
+  std::vector<double> at_probes;
+};
 
 /// The contents of summary.json.
 struct Summary {
@@ -18,6 +25,8 @@ struct Summary {
   Statistics statistics;
   double total_seconds = 0;
   std::string error; ///< Why the run failed.
+  std::vector<ProbeExtremes> probes;
+  std::optional<Verification> verified;
 };
 
 std::string as_json(const Summary &summary, const Problem &problem, const OutputSettings &output);

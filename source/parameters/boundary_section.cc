@@ -5,11 +5,21 @@
 namespace ostrovsky::internal {
 namespace {
 
+/// A zero that the user wrote is data: it says that the wall is meant.
+TimeFunction read_value(Parameters &parameters, const std::string &key, double sponge) {
+  parameters.omit_default(key);
+  TimeFunction value = parameters.function_of_t(key);
+  if (value || !parameters.is_set(key) || sponge > 0)
+    return value;
+  return [](double) { return 0.0; };
+}
+
 TimeFunction read_left_value(Reading &reading) {
   Parameters &parameters = reading.parameters;
   const std::string file_key = "Boundary data/Left value file";
   if (!parameters.is_set(file_key))
-    return parameters.function_of_t("Boundary data/Left value");
+    return read_value(parameters, "Boundary data/Left value",
+                      reading.result.problem.boundary_data.left_sponge);
   if (parameters.function_of_t("Boundary data/Left value"))
     parameters.refuse(file_key, "Left value is given too. Remove one.");
   const Table table = parameters.table(file_key);
@@ -17,7 +27,7 @@ TimeFunction read_left_value(Reading &reading) {
     Curve curve =
         read_curve(table, choose_columns(table, time_names, wave_names), reading.in_si_units());
     reading.result.output.time_origin = curve.first_instant;
-    return over_run(std::move(curve), reading.result.settings.time.end, reading.result.remarks);
+    return over_run(std::move(curve), reading);
   });
 }
 
@@ -30,7 +40,7 @@ void read(Reading &reading) {
   if (problem.domain.periodic())
     return;
   data.left_value = read_left_value(reading);
-  data.right_value = parameters.function_of_t("Boundary data/Right value");
+  data.right_value = read_value(parameters, "Boundary data/Right value", data.right_sponge);
   if (!problem.equation.beta.is_zero())
     data.slope = parameters.function_of_t("Boundary data/Slope");
   if (!problem.equation.gamma.is_zero())
@@ -41,8 +51,11 @@ void read(Reading &reading) {
 
 Section boundary_section() {
   return {{
-              {"Boundary data/Left value", "0", "u at the left end of a bounded domain, in t."},
-              {"Boundary data/Right value", "0", "u at the right end, in t."},
+              {"Boundary data/Left value", "0",
+               "u at the left end of a bounded domain, in t. Unless it is set, the run warns when "
+               "a wave meets that end.",
+               true},
+              {"Boundary data/Right value", "0", "The same at the right end.", true},
               {"Boundary data/Slope", "0",
                "u_x, in t: at the left end if beta > 0, at the right end if beta < 0."},
               {"Boundary data/Antiderivative", "0",
@@ -51,7 +64,8 @@ Section boundary_section() {
                "A table of time and u, such as a mooring record, in place of Left value. ISO dates "
                "count seconds from the first."},
               {"Boundary data/Left sponge", "0",
-               "The width of an absorbing layer inside the left end, which must not be forced."},
+               "The width of an absorbing layer inside the left end. It relaxes u to Left value, "
+               "which must then be constant."},
               {"Boundary data/Right sponge", "0", "The same at the right end."},
           },
           read};

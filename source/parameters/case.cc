@@ -1,6 +1,7 @@
 #include "parameters/case.h"
 
 #include "base/text.h"
+#include "parameters/landmarks.h"
 #include "parameters/sections.h"
 
 namespace ostrovsky::internal {
@@ -85,6 +86,10 @@ Case CaseSource::read(const std::vector<Assignment> &more) const {
     Reading reading{parameters, registry, result};
     for (const Section &section : sections())
       section.read(reading);
+    for (const auto &[key, formula] : parameters.functions())
+      if (key != "Output/Exact solution" && key != "Domain/Cell size")
+        find_landmarks(formula.first, formula.second, result.problem.domain,
+                       result.settings.time.end, result.problem.landmarks);
     result.problem.check();
     result.settings.check(result.problem);
   } catch (const InputError &error) {

@@ -9,6 +9,8 @@ struct Declaration {
   std::string key; ///< Section/Name
   std::string default_value;
   std::string documentation;
+  /// Setting it means something even at its default, so the listing has it as a comment.
+  bool matters_if_set = false;
 
   /// The subsections from the outermost on, then the name.
   std::vector<std::string> path() const;

@@ -35,8 +35,7 @@ void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
     Curve curve = read_curve(table, {*x, column}, reading.in_si_units());
     const double first = curve.y[0];
     const bool constant = std::count(curve.y.begin(), curve.y.end(), first) == long(curve.y.size());
-    const SpaceFunction function =
-        over_domain(std::move(curve), reading.result.problem.domain, reading.result.remarks);
+    const SpaceFunction function = over_domain(std::move(curve), reading);
     reading.result.problem.equation.*term->member =
         constant ? Coefficient(first) : Coefficient(function);
   }

@@ -1,10 +1,14 @@
+#include "base/interpolant.h"
+#include "base/numbers.h"
 #include "formats/curve.h"
+#include "formats/snapshot_file.h"
 #include "model/properties.h"
 #include "parameters/sections.h"
 #include <ostrovsky/waves.h>
 
 #include <array>
 #include <cmath>
+#include <numeric>
 
 namespace ostrovsky::internal {
 namespace {
@@ -28,14 +32,58 @@ void from_expression(Reading &reading) {
     reading.result.problem.initial_condition = formula;
 }
 
+/// Interpolates from every second row, and takes what that misses at the others for about eight
+/// times the error of the whole table.
+void warn_if_sparse(const Curve &curve, Remarks &remarks) {
+  constexpr double gain_of_halving = 8;
+  constexpr double worth_a_warning = 3e-3;
+  std::vector<double> x;
+  std::vector<double> y;
+  for (std::size_t i = 0; i < curve.x.size(); i += 2) {
+    x.push_back(curve.x[i]);
+    y.push_back(curve.y[i]);
+  }
+  const double last = x.back();
+  const auto coarse = interpolate(std::move(x), std::move(y));
+  const double mean = std::accumulate(curve.y.begin(), curve.y.end(), 0.0) / double(curve.y.size());
+  double missed = 0;
+  double wave = 0;
+  for (std::size_t i = 0; i < curve.x.size() && curve.x[i] <= last; ++i) {
+    missed += square(coarse(curve.x[i]) - curve.y[i]);
+    wave += square(curve.y[i] - mean);
+  }
+  const double error = std::sqrt(missed / wave) / gain_of_halving;
+  if (error > worth_a_warning)
+    remarks.warnings.push_back(
+        fmt::format("{} has too few points for its waves: between them the relative error is about "
+                    "{:.1e}. Save the earlier run with Output/Points = automatic.",
+                    curve.file_name, error));
+}
+
+Curve read_initial_curve(Reading &reading, const std::string &key) {
+  Parameters &parameters = reading.parameters;
+  std::optional<std::pair<Curve, double>> snapshot;
+  if (!parameters.is_in_memory(key) && is_netcdf(parameters.path(key))) {
+    snapshot = read_last_snapshot(parameters.path(key));
+    parameters.note_contents(key, snapshot->first.y);
+  } else {
+    const Table table = parameters.table(key);
+    snapshot = last_snapshot(table);
+    if (!snapshot)
+      return read_curve(table, choose_columns(table, position_names, wave_names),
+                        reading.in_si_units());
+  }
+  Remarks &remarks = reading.result.remarks;
+  remarks.notes.push_back(fmt::format("{}: Took the snapshot of t = {:g}, which becomes t = 0.",
+                                      snapshot->first.file_name, snapshot->second));
+  warn_if_sparse(snapshot->first, remarks);
+  return snapshot->first;
+}
+
 void from_file(Reading &reading) {
   const std::string key = "Initial condition/File";
-  const Table table = reading.parameters.table(key);
-  reading.result.problem.initial_condition = reading.parameters.blaming(key, [&] {
-    return over_domain(
-        read_curve(table, choose_columns(table, position_names, wave_names), reading.in_si_units()),
-        reading.result.problem.domain, reading.result.remarks);
-  });
+  reading.result.problem.initial_condition = Parameters::blaming(
+      key, [&] { return over_domain(read_initial_curve(reading, key), reading); });
 }
 
 /// `key` is the parameter that picks the wave from its family.
@@ -116,8 +164,9 @@ Section initial_section() {
            "registered."},
           {"Initial condition/Expression", "0", "u at t = 0, in x."},
           {"Initial condition/File", "",
-           "A table of x and u at any spacing. On a periodic domain it may leave out the last "
-           "point."},
+           "A table of x and u at any spacing; on a periodic domain it may leave out the last "
+           "point. Or the solution.nc or solution.csv of an earlier run, whose last snapshot is "
+           "taken."},
           {speed_key, "", "Of a solitary wave or soliton, with the advection speed included."},
           {amplitude_key, "", "Of a solitary wave or soliton, with its sign; in place of Speed."},
           {"Initial condition/Position", "",

@@ -22,7 +22,7 @@ Coefficient read_bathymetry(Reading &reading, const Table &table) {
       height = -height;
     reading.result.remarks.notes.push_back(table.file_name + ": Read negative heights as depths.");
   }
-  return over_domain(std::move(curve), reading.result.problem.domain, reading.result.remarks);
+  return over_domain(std::move(curve), reading);
 }
 
 Coefficient read_depth(Reading &reading, const Stratification &column) {

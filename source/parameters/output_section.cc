@@ -39,6 +39,23 @@ void read_exact_solution(Reading &reading) {
     range_of([&](double x) { return problem.exact_solution(x, t); }, problem.domain, key.c_str());
 }
 
+void read_probe_interval(Reading &reading) {
+  const std::string key = "Output/Probe interval";
+  const TimeSettings &time = reading.result.settings.time;
+  OutputSettings &output = reading.result.output;
+  // Well within the 30 times Tolerance that the manual promises. Whoever fixes a step of a low
+  // order gains nothing from more.
+  const bool low_order = time.step && (time.method == TimeMethod::theta || time.stages == 1);
+  output.probe_accuracy = low_order ? 1 : 3 * time.tolerance;
+  if (output.probes.empty() || !reading.parameters.is_set(key))
+    return;
+  const double interval = output.probe_interval.emplace(reading.parameters.number(key));
+  require_for(key, interval > 0, "{} must be positive, not {:g}.", key, interval);
+  require_for(key, time.end / interval <= limits::probe_rows,
+              "{} gives {:.3g} rows; the limit is {}.", key, time.end / interval,
+              limits::probe_rows);
+}
+
 void read(Reading &reading) {
   Parameters &parameters = reading.parameters;
   OutputSettings &output = reading.result.output;
@@ -55,6 +72,7 @@ void read(Reading &reading) {
     require_for("Output/Probes", x >= domain.left && x <= domain.right,
                 "Output/Probes has x = {:g}, which is outside the domain, {:g} to {:g}.", x,
                 domain.left, domain.right);
+  read_probe_interval(reading);
   output.checkpoint_interval = parameters.number("Output/Checkpoint interval");
   require_for("Output/Checkpoint interval", output.checkpoint_interval >= 0,
               "Output/Checkpoint interval must not be negative.");
@@ -87,7 +105,10 @@ Section output_section() {
           {"Output/Exact solution", "",
            "An expression in x and t to measure the error against. It is known for a built-in "
            "wave where that is exact."},
-          {"Output/Probes", "", "Positions at which u is recorded at every step, like moorings."},
+          {"Output/Probes", "", "Positions at which u is recorded, like moorings."},
+          {"Output/Probe interval", "",
+           "probes.csv has its rows at the multiples of this, which does not shorten the steps. "
+           "The default is a row for each step."},
           {"Output/Checkpoint interval", "300",
            "In seconds of wall-clock time. One is also written at the start and at the end."},
           {"Output/Observers", "", "Names of observers that your program registered."},

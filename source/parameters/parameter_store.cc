@@ -131,7 +131,12 @@ Registry ParameterStore::parsed() {
 std::string ParameterStore::documented() const {
   std::ostringstream text;
   handler->print_parameters(text, ParameterHandler::PRM | ParameterHandler::KeepDeclarationOrder);
-  return text.str();
+  std::string listing = text.str();
+  for (const Declaration &entry : all)
+    if (const std::size_t at = listing.find("set " + entry.name() + "  ");
+        entry.matters_if_set && at != std::string::npos)
+      listing.insert(at, "# ");
+  return listing;
 }
 
 } // namespace ostrovsky::internal

@@ -98,6 +98,8 @@ Expression Parameters::expression(const std::string &key, const std::vector<std:
   if (result.is_constant() && !std::isfinite(result()))
     refuse(key, quote(formula) + " is not finite.");
   meanings[key] = result.fingerprint();
+  if (!result.is_constant())
+    formulas.insert_or_assign(key, std::pair{result, variables[0] == "x"});
   return result;
 }
 
@@ -189,17 +191,28 @@ SpaceTimeFunction Parameters::function_of_x_and_t(const std::string &key) {
   return formula;
 }
 
+std::filesystem::path Parameters::path(const std::string &key) {
+  text(key); // Demands one.
+  std::filesystem::path path = given.at(key).directory / given.at(key).value;
+  std::error_code error;
+  const std::filesystem::path absolute = std::filesystem::canonical(path, error);
+  store.set(declaration(key), (error ? path : absolute).string());
+  return path;
+}
+
+void Parameters::note_contents(const std::string &key, const std::vector<double> &numbers) {
+  boost::crc_32_type checksum;
+  checksum.process_bytes(numbers.data(), numbers.size() * sizeof(double));
+  meanings[key] = fmt::format("numbers with the checksum {:08x}", checksum.checksum());
+}
+
 Table Parameters::table(const std::string &key) {
   if (is_set(key) && given.at(key).table) {
     meanings[key] = "a table";
     return *given.at(key).table;
   }
-  const std::string name = text(key);
-  const std::filesystem::path path = given.at(key).directory / name;
-  const TextFile contents = blaming(key, [&] { return read_text_file(path); });
-  std::error_code error;
-  const std::filesystem::path absolute = std::filesystem::canonical(path, error);
-  store.set(declaration(key), (error ? path : absolute).string());
+  const std::filesystem::path file = path(key);
+  const TextFile contents = blaming(key, [&] { return read_text_file(file); });
   boost::crc_32_type checksum;
   for (const std::string &line : contents.lines)
     checksum.process_bytes(line.c_str(), line.size() + 1);
@@ -244,7 +257,7 @@ std::string Parameters::as_file() const {
     }
   };
   for (const Declaration &entry : declarations) {
-    if (meanings.count(entry.key) == 0)
+    if (meanings.count(entry.key) == 0 || (omitted.count(entry.key) > 0 && !is_set(entry.key)))
       continue;
     move_to(split_list(entry.section(), "/"));
     // What was in memory cannot be written. Its description makes the file an error, not another

@@ -44,6 +44,9 @@ public:
   TimeFunction function_of_t(const std::string &key);
   SpaceTimeFunction function_of_x_and_t(const std::string &key);
   Table table(const std::string &key);
+  /// Of a file that the caller reads. `note_contents` then tells what it held.
+  std::filesystem::path path(const std::string &key);
+  void note_contents(const std::string &key, const std::vector<double> &numbers);
   /// Before any expression.
   void read_constants();
   /// Checks the parameters of the user's program, and lets it read them.
@@ -64,8 +67,13 @@ public:
   /// Where each parameter was set.
   std::map<std::string, std::string> origins() const;
 
+  /// The expressions in x or t that were read, and whether each takes x as its first variable.
+  const std::map<std::string, std::pair<Expression, bool>> &functions() const { return formulas; }
+
   /// A warning for each that was changed from its default but never read.
   std::vector<std::string> without_effect() const;
+  /// Leaves a parameter out of `as_file`, if to write its default would change its meaning.
+  void omit_default(const std::string &key) { omitted.insert(key); }
   /// Those that were read, as a parameter file with absolute paths.
   std::string as_file() const;
   /// Of those that were read: equal for equal meanings, however they were spelt.
@@ -85,6 +93,8 @@ private:
   const Declarations &declarations;
   std::map<std::string, Assignment> given;
   std::map<std::string, std::string> meanings;
+  std::map<std::string, std::pair<Expression, bool>> formulas;
+  std::set<std::string> omitted;
   Constants constants;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/curve.h"
 #include "parameters/case.h"
 #include "parameters/parameters.h"
 
@@ -14,6 +15,10 @@ struct Reading {
   /// Tables are converted to SI units for an ocean run; otherwise the units are the user's.
   bool in_si_units() const { return parameters.is_set("Ocean/Cast file"); }
 };
+
+/// Interpolates a table, and makes its rows landmarks of the problem.
+SpaceFunction over_domain(Curve curve, Reading &reading);
+TimeFunction over_run(Curve curve, Reading &reading);
 
 /// A subsection of the parameter file. Each has a file of its own, and a line in case.cc.
 struct Section {

@@ -6,7 +6,10 @@
 #include "output/plotter.h"
 #include "run/case_simulation.h"
 #include "run/journal.h"
+#include "run/verification.h"
+#include "simulation/accuracy.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ostrovsky::internal {
@@ -43,12 +46,22 @@ std::vector<Case> read_cases(const CaseSource &source, const Meshes &meshes,
   for (const Assignment &degree : choosing("Domain/Degree", degrees, "--degrees"))
     for (const Assignment &mesh : choosing("Domain/Cells", cells, "--cells")) {
       const Case &run = cases.emplace_back(read({degree, mesh}));
-      require(static_cast<bool>(run.problem.exact_solution),
-              "{}: converge needs an exact solution. Set Output/Exact solution.", run.origins.name);
       const CaseSimulation trial(run,
                                  communicator); // It may still refuse, and nothing is written yet.
     }
   return cases;
+}
+
+/// The most cells and the highest degree, and the shortest step, of any case.
+Case finest_of(const std::vector<Case> &cases) {
+  Case finest = cases[0];
+  for (const Case &run : cases) {
+    Domain &domain = finest.problem.domain;
+    domain.cells = std::max(domain.cells, run.problem.domain.cells);
+    domain.degree = std::max(domain.degree, run.problem.domain.degree);
+    finest.settings.time.step = std::min(finest.settings.time.step, run.settings.time.step);
+  }
+  return finest;
 }
 
 /// The errors and rates, on the screen and in the file.
@@ -69,7 +82,15 @@ public:
     table = std::make_unique<GrowingFile>(directory.path / table_name);
     table->append("degree,cells,l2_error,rate\n");
     table->flush();
-    journal.say("degree   cells    l2_error   rate");
+  }
+
+  void say(const std::string &text) { journal.say(text); }
+
+  void doubt_reference(const ErrorEstimate &estimate) {
+    if (const double error = estimate.space + estimate.time; error > accuracy::warning)
+      warnings.push_back(fmt::format("The finer run is not accurate either (about {:.1e}), so the "
+                                     "errors may be larger. Give more --cells.",
+                                     std::min(error, 1.0)));
   }
 
   void add(const Domain &domain, double error, const std::vector<std::string> &run_warnings) {
@@ -118,11 +139,27 @@ Outcome study_convergence(const CaseSource &source, const Meshes &meshes, bool o
   const std::vector<Case> cases = read_cases(source, meshes, communicator);
   std::unique_ptr<Study> study;
   communicator.on_root([&] { study = std::make_unique<Study>(cases[0], overwrite, listener); });
+  Case finer;
+  std::unique_ptr<CaseSimulation> reference;
+  if (!cases[0].problem.exact_solution) {
+    finer = finer_case(finest_of(cases), {});
+    communicator.on_root([&] {
+      study->say(fmt::format("There is no exact solution; measuring against {} cells of degree {}.",
+                             finer.problem.domain.cells, finer.problem.domain.degree));
+    });
+    reference = std::make_unique<CaseSimulation>(finer, communicator);
+    if (!reference->finish(listener))
+      return Outcome::interrupted;
+    communicator.on_root([&] { study->doubt_reference((*reference)->error_estimate()); });
+  }
+  communicator.on_root([&] { study->say("degree   cells    l2_error   rate"); });
   for (const Case &run : cases) {
     CaseSimulation simulation(run, communicator);
     if (!simulation.finish(listener))
       return Outcome::interrupted;
-    const double error = simulation->solution().l2_error().value_or(NAN);
+    const double error =
+        reference ? difference(simulation->solution(), (*reference)->solution(), run.problem).norm
+                  : simulation->solution().l2_error().value_or(NAN);
     communicator.on_root([&] { study->add(run.problem.domain, error, simulation->warnings()); });
   }
   communicator.on_root([&] { study->finish(cases[0].output.wants("png")); });

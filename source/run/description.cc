@@ -80,6 +80,13 @@ std::string describe(const Summary &summary, const Problem &problem) {
     return text + " Add --resume to go on.";
   if (summary.l2_error)
     text += fmt::format("\n  L2 error  {:.4e}", *summary.l2_error);
+  if (summary.verified) {
+    text += fmt::format("\n  Verified  a finer run differs by {:.1e} of the wave at the end",
+                        summary.verified->at_end);
+    if (!summary.verified->at_probes.empty())
+      text += fmt::format(", and by {:.1e} at the probes",
+                          fmt::join(summary.verified->at_probes, ", "));
+  }
   const std::vector<std::string> kept = invariants(problem);
   if (std::count(kept.begin(), kept.end(), "energy") > 0 && summary.initial.energy > 0)
     text += fmt::format("\n  Energy    changed by {:.2e} of itself; it is an invariant",

@@ -71,7 +71,9 @@ void require_disk_space(const Case &run, double start_time) {
   if (!time.snapshot_interval)
     snapshots = std::min(snapshots, steps + 1);
   const double coefficients = static_cast<double>(domain.cells) * (domain.degree + 1);
-  double needed = steps * (130 + 20 * static_cast<double>(run.output.probes.size()));
+  const double probe_rows =
+      run.output.probe_interval ? time.end / *run.output.probe_interval : steps;
+  double needed = 110 * steps + 20 * probe_rows * static_cast<double>(run.output.probes.size() + 1);
   for (const Format &format : formats_for(run.output))
     needed += snapshots * format.bytes_per_sample *
               (format.needs_coefficients ? coefficients : run.output.points);

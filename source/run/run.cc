@@ -10,6 +10,7 @@
 #include "run/progress.h"
 #include "run/resources.h"
 #include "run/resume.h"
+#include "run/verification.h"
 
 namespace ostrovsky::internal {
 namespace {
@@ -65,15 +66,16 @@ public:
     });
     write_summary("interrupted"); // Which it stays if the process is killed.
     recorder = std::make_unique<Recorder>(directory.get(), run.problem, run.output, saved.marks,
-                                          communicator);
+                                          solution().time(), communicator);
   }
 
-  Outcome complete() {
+  Outcome complete(bool with_verification) {
     try {
       integrate();
       const bool finished = simulation().finished();
+      const bool stopped = !finished || (with_verification && !measure_error());
       conclude(finished ? "finished" : "interrupted");
-      return finished ? Outcome::finished : Outcome::interrupted;
+      return stopped ? Outcome::interrupted : Outcome::finished;
     } catch (const OutputError &error) {
       try {
         write_summary("failed", error.what());
@@ -116,6 +118,42 @@ private:
     require_same_case(run, *found);
     saved = std::move(*found);
     resumed = true;
+    if (saved.marks.probes.size() == run.output.probes.size())
+      return;
+    saved.marks.probes.assign(run.output.probes.size(), {});
+    for (const ProbeRow &row : probe_rows())
+      for (std::size_t column = 1; column < row.size() && column <= run.output.probes.size();
+           ++column)
+        saved.marks.probes[column - 1].offer(row[0], row[column]);
+  }
+
+  /// Up to the last checkpoint.
+  std::vector<ProbeRow> probe_rows() const {
+    std::string text;
+    communicator.on_root([&] {
+      text = read_bytes(directory->path / Recorder::probes_name)
+                 .value_or("")
+                 .substr(0, saved.marks.size_of(Recorder::probes_name));
+    });
+    communicator.broadcast(text);
+    return parse_probe_rows(text);
+  }
+
+  /// Returns false if it is stopped. The results stand, whatever happens here.
+  bool measure_error() {
+    write_summary("finished");
+    communicator.on_root([&] { journal.say("Verifying with a finer run."); });
+    try {
+      verified = verify(run, simulation(), probe_rows(), communicator, journal.listener);
+      return verified.has_value();
+    } catch (const OutputError &) {
+      throw;
+    } catch (const Error &error) {
+      simulation().warn("unverified",
+                        std::string("The finer run of --verify failed, so this one is in doubt. ") +
+                            error.what());
+      return true;
+    }
   }
 
   void integrate() {
@@ -156,7 +194,9 @@ private:
                     simulation().warnings(),
                     simulation().statistics(),
                     seconds_before + stopwatch.seconds(),
-                    error};
+                    error,
+                    saved.marks.probes,
+                    verified};
     communicator.on_root([&] {
       directory->replace("summary.json", as_json(summary, run.problem, run.output));
       if (!error.empty())
@@ -192,6 +232,7 @@ private:
   std::unique_ptr<OutputDirectory> directory;
   std::unique_ptr<Checkpoints> checkpoints;
   SavedRun saved;
+  std::optional<Verification> verified;
   bool resumed = false;
   double seconds_before = 0;
   Stopwatch since_checkpoint;
@@ -202,11 +243,11 @@ private:
 
 } // namespace
 
-Outcome run_case(const Case &run, Earlier earlier, const Communicator &communicator,
+Outcome run_case(const Case &run, RunOptions options, const Communicator &communicator,
                  Listener &listener) {
-  Run underway(run, earlier.resume, communicator, listener);
-  underway.open_files(earlier.overwrite);
-  return underway.complete();
+  Run underway(run, options.resume, communicator, listener);
+  underway.open_files(options.overwrite);
+  return underway.complete(options.verify);
 }
 
 void check_case(const Case &run, int ranks, const Communicator &communicator, Listener &listener) {

@@ -6,16 +6,17 @@
 
 namespace ostrovsky::internal {
 
-/// What to do with the results that a directory holds. With neither, they are moved aside.
-struct Earlier {
+struct RunOptions {
+  /// With neither of these, the results that the directory holds are moved aside.
   bool resume = false;
   bool overwrite = false; ///< Unless they are resumed.
+  bool verify = false;
 };
 
 enum class Outcome { finished, interrupted };
 
 /// Runs a case into its directory. Throws if it fails.
-Outcome run_case(const Case &run, Earlier earlier, const Communicator &communicator,
+Outcome run_case(const Case &run, RunOptions options, const Communicator &communicator,
                  Listener &listener);
 
 /// Says what would be run, and what it warns of at the start. Writes nothing, and throws what the

@@ -32,9 +32,9 @@ private:
 
 class Sweep {
 public:
-  Sweep(const CaseSource &source, const Path &file, Earlier earlier, const Communicator &world,
+  Sweep(const CaseSource &source, const Path &file, RunOptions options, const Communicator &world,
         Listener &listener)
-      : source(source), earlier(earlier), world(world), listener(listener),
+      : source(source), options(options), world(world), listener(listener),
         path(source.directory()) {
     world.together([&] {
       table = std::make_unique<SweepTable>(read_text_file(file), file.parent_path(),
@@ -92,8 +92,8 @@ private:
       names.push_back(result.directory + "/");
     directory = std::make_unique<OutputDirectory>(path);
     directory->create(names);
-    if (!earlier.resume)
-      if (const auto news = directory->clear(earlier.overwrite))
+    if (!options.resume)
+      if (const auto news = directory->clear(options.overwrite))
         listener.say(*news);
     for (const std::string &name : names)
       directory->claim(name);
@@ -108,11 +108,12 @@ private:
       Case run = source.read(table->rows[row].assignments);
       run.output.directory = place;
       const bool resume =
-          earlier.resume && read_bytes(place / "parameters.prm") == run.output.parameters;
-      skipped = resume && field_of(summary(), "status") == "finished";
+          options.resume && read_bytes(place / "parameters.prm") == run.output.parameters;
+      skipped = resume && field_of(summary(), "status") == "finished" &&
+                (!options.verify || !field_of(summary(), "verified_error").empty());
       Muted muted(listener);
       if (!skipped)
-        run_case(run, {resume, earlier.overwrite}, Communicator(), muted);
+        run_case(run, {resume, options.overwrite, options.verify}, Communicator(), muted);
       result.summary = summary();
     } catch (const ComputationError &error) {
       result.summary = summary();
@@ -135,7 +136,7 @@ private:
   }
 
   const CaseSource &source;
-  const Earlier earlier;
+  const RunOptions options;
   const Communicator &world;
   Listener &listener;
   const Path path;
@@ -147,9 +148,9 @@ private:
 
 } // namespace
 
-Outcome run_sweep(const CaseSource &source, const Path &table, Earlier earlier,
+Outcome run_sweep(const CaseSource &source, const Path &table, RunOptions options,
                   const Communicator &communicator, Listener &listener) {
-  return Sweep(source, table, earlier, communicator, listener).run();
+  return Sweep(source, table, options, communicator, listener).run();
 }
 
 } // namespace ostrovsky::internal

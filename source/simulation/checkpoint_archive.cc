@@ -14,6 +14,7 @@ public:
       : arrays(checkpoint.arrays), space(space) {}
 
   void number(const std::string &name, double &value) override { arrays[name] = {value}; }
+  void newer_number(const std::string &name, double &value) override { number(name, value); }
   void field(const std::string &name, Field &value) override {
     arrays[name] = value.empty() ? std::vector<double>() : space.gather(value);
   }
@@ -32,6 +33,10 @@ public:
       : arrays(checkpoint.arrays), space(space) {}
 
   void number(const std::string &name, double &value) override { value = find(name, 1)[0]; }
+  void newer_number(const std::string &name, double &value) override {
+    if (arrays.count(name) > 0)
+      number(name, value);
+  }
   void field(const std::string &name, Field &value) override {
     const auto stored = arrays.find(name);
     if (!value.empty() || stored == arrays.end() || !stored->second.empty())

@@ -31,11 +31,11 @@ public:
   virtual const std::vector<double> &nodes() const = 0;
   virtual const dealii::DoFHandler<1, 1> &dof_handler() const = 0;
 
-  /// `resolution` is relative to the norm of u, or to `min_norm` if that is larger.
-  virtual Diagnostics measure(const Field &u, double time, double min_norm) = 0;
-  /// q or v, and ‖u_x‖ / ‖u‖, of the field that was measured last.
+  /// `resolution` is absolute: the norm of what the cells lack.
+  virtual Diagnostics measure(const Field &u, double time) = 0;
+  /// q or v, and ‖u_xx‖, of the field that was measured last.
   virtual const Field &recovered(Variable variable) const = 0;
-  virtual double wavenumber() const = 0;
+  virtual double curvature_norm() const = 0;
   virtual double roughest_place(const Field &u) const = 0;
 
   /// Discretises the equation. This comes late, because the sponge depends on the initial waves.
@@ -45,6 +45,8 @@ public:
   virtual std::size_t memory_size() const = 0;
   /// τ_pu + τ_f
   virtual void set_penalty(double value) = 0;
+  /// Whether a first-order equation takes no value at the left (0) or the right (1) end.
+  virtual void set_open(int side, bool open) = 0;
 };
 
 /// By HDG in one dimension. The problem and the settings must outlive it.

@@ -4,6 +4,7 @@
 #include "base/require.h"
 #include "model/advice.h"
 #include "model/properties.h"
+#include "simulation/error_budget.h"
 
 #include <algorithm>
 
@@ -37,13 +38,17 @@ InitialState::InitialState(const Problem &problem, double end_time, const Scales
     : u(space.initial_field()) {
   if (demands_zero_mean(problem))
     remove_mean(u, space, problem, warn);
-  const Diagnostics measured = space.measure(u, 0, 0);
+  const Diagnostics measured = space.measure(u, 0);
   require(std::isfinite(measured.energy + measured.hamiltonian),
           "The initial condition or a coefficient is too large: the invariants overflow.");
-  const double amplitude = std::max({-measured.min, measured.max, scales.forced_amplitude});
-  advise_on_boundary_data(problem, end_time, amplitude, warn);
+  mass = measured.mass;
+  amplitude = std::max({-measured.min, measured.max, scales.forced_amplitude});
+  const double height = std::max(measured.max - measured.min, scales.forced_wave);
+  advise_on_boundary_data(problem, end_time, std::clamp(height, 1e-9 * amplitude, amplitude), warn);
 
-  wavenumber = std::max(space.wavenumber(), scales.forced_wavenumber);
+  wave = wave_norm(measured, problem.domain.length());
+  wavenumber = std::max(wave > 0 ? space.norm(space.recovered(Variable::q)) / wave : 0,
+                        scales.forced_wavenumber);
   const double own_speed =
       scales.nonlinear_speed(-amplitude, amplitude) + scales.dispersive_speed(wavenumber);
   const double speed = scales.advection_speed + own_speed;
@@ -52,7 +57,7 @@ InitialState::InitialState(const Problem &problem, double end_time, const Scales
     wave_speed += std::abs(scales.gamma) / square(wavenumber);
   if (wave_speed == 0)
     wave_speed = problem.domain.length() / end_time;
-  norm = std::max(std::sqrt(2 * measured.energy), scales.forced_amplitude / std::sqrt(wavenumber));
+  wave = std::max(wave, scales.forced_wave / std::sqrt(wavenumber));
   time_scales = {wavenumber * speed + scales.slow_rate(wavenumber, amplitude), scales.forcing_rate};
 }
 

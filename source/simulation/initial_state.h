@@ -15,7 +15,10 @@ struct InitialState {
   Field u;
   double wavenumber;
   double wave_speed; ///< Of the fastest waves that matter; positive.
-  double norm;       ///< Of u, or of the waves that the forcing will make.
+  double mass;
+  /// The norm of the wave without its background, and the largest |u|; or what the forcing will
+  /// make.
+  double wave, amplitude;
   TimeScales time_scales{};
 };
 

@@ -1,6 +1,6 @@
 #include "hdg/discretization.h"
 #include "simulation/discrete_problem.h"
-#include "simulation/resolution_warning.h"
+#include "simulation/warnings.h"
 #include "space/measurer.h"
 
 #include <cfloat>
@@ -38,13 +38,11 @@ public:
   const std::vector<double> &nodes() const override { return space.mesh.nodes(); }
   const dealii::DoFHandler<1, 1> &dof_handler() const override { return space.mesh.cell_dofs(); }
 
-  Diagnostics measure(const Field &u, double time, double min_norm) override {
-    return measurer.measure(u, time, min_norm);
-  }
+  Diagnostics measure(const Field &u, double time) override { return measurer.measure(u, time); }
   const Field &recovered(Variable variable) const override {
     return variable == Variable::q ? measurer.slope() : measurer.antiderivative();
   }
-  double wavenumber() const override { return measurer.wavenumber(); }
+  double curvature_norm() const override { return measurer.curvature_norm(); }
   double roughest_place(const Field &u) const override { return measurer.roughest_place(u); }
 
   const SpatialOperator &assemble(const Sponge &sponge, const Warn &warn) override {
@@ -59,6 +57,7 @@ public:
   }
   std::size_t memory_size() const override { return hdg->memory_size(); }
   void set_penalty(double value) override { hdg->set_penalty(value); }
+  void set_open(int side, bool open) override { hdg->set_open(side, open); }
 
 private:
   const Problem &problem;

@@ -3,15 +3,15 @@
 #include "base/require.h"
 #include "base/stopwatch.h"
 #include "simulation/checkpoint_archive.h"
+#include "simulation/ends.h"
 #include "simulation/initial_state.h"
 #include "simulation/penalty.h"
-#include "simulation/resolution_warning.h"
+#include "simulation/warning_list.h"
+#include "simulation/warnings.h"
 #include "time/integrator.h"
 #include "time/snapshot_schedule.h"
 
 #include <deal.II/lac/vector.h>
-
-#include <set>
 
 namespace ostrovsky {
 
@@ -25,7 +25,8 @@ const Problem &checked(const Problem &problem, const Settings &settings) {
   return problem;
 }
 
-const std::string topic_prefix = "warned/";
+/// Wording a warning costs as much as a step of a small problem.
+constexpr long steps_between_revisions = 16;
 
 /// All that depends on the mesh, and so is replaced with it. The integrator's state passes to
 /// another through an Archive.
@@ -42,20 +43,25 @@ public:
   Implementation(const Problem &given_problem, const Settings &given_settings,
                  const Checkpoint *checkpoint, MPI_Comm comm)
       : problem(checked(given_problem, given_settings)), settings(given_settings),
-        scales(problem, settings.time.end),
+        forcing(problem, settings.time.end), scales(problem, forcing, settings.time.end),
         schedule(settings.time), mesh{discretize_line(problem, settings, Communicator(comm)),
                                       nullptr},
         initial(problem, settings.time.end, scales, *mesh.space, warner()),
-        sponge_speed(sponge_speed_from(checkpoint)),
+        sponge_speed(sponge_speed_from(checkpoint)), sponge_ramp(sponge_ramp_from(checkpoint)),
         penalty(settings.stabilization, scales, initial.wavenumber, 1e-3 * initial.wave_speed),
-        reference_norm(initial.norm) {
-    const SpatialOperator &equation = mesh.space->assemble(Sponge(problem, sponge_speed), warner());
+        data(problem, settings, forcing, initial, mesh.space->nodes()),
+        budget(problem, scales, settings.time.end, initial.mass, initial.wave),
+        accuracy(problem, settings, scales, data), ends(problem, scales, initial) {
+    const SpatialOperator &equation =
+        mesh.space->assemble(Sponge(problem, sponge_speed, sponge_ramp), warner());
     State state{std::move(initial.u), std::vector<double>(mesh.space->memory_size())};
-    mesh.integrator = std::make_unique<Integrator>(equation, settings, initial.time_scales,
+    mesh.integrator = std::make_unique<Integrator>(equation, settings, initial.time_scales, forcing,
                                                    std::move(state), warner());
     if (checkpoint != nullptr)
       restore(*checkpoint);
-    take_stock();
+    take_stock(nullptr);
+    if (!resumed)
+      judge_accuracy();
     solve_seconds += since_construction.seconds();
   }
 
@@ -83,13 +89,22 @@ public:
     return dealii::Vector<double>(all.begin(), all.end());
   }
 
+  std::vector<TimeFunction> course(const std::vector<double> &points,
+                                   double wanted) const override {
+    if (!has_stepped)
+      return Solution::course(points, wanted);
+    return mesh.integrator->course(
+        {[&](const Field &field) { return mesh.space->sample(field, points); }, wanted,
+         measured.max - measured.min, std::max(measured.max, -measured.min)});
+  }
+
   bool finished() const { return time() >= settings.time.end; }
 
   void start() {
     if (started)
       return;
     started = true;
-    for (const std::string &message : warnings)
+    for (const std::string &message : warnings.all())
       for (Observer *observer : observers)
         observer->on_warning(message);
     if (!resumed)
@@ -102,23 +117,36 @@ public:
       return;
     const Stopwatch stopwatch;
     const double before = time();
+    StepReport report;
     try {
-      mesh.integrator->advance(schedule.target_after(before), reference_norm, measured.resolution);
+      report = mesh.integrator->advance(schedule.target_after(before, forcing), budget.waves());
     } catch (const InputError &error) { // Data that turn out bad only now.
       throw ComputationError(error.what());
     }
-    take_stock();
+    has_stepped = true;
+    take_stock(&report);
+    if (finished() || steps() % steps_between_revisions == 0)
+      judge_accuracy();
     solve_seconds += stopwatch.seconds();
+    if (finished())
+      for (const std::string &message : warnings.take_revised())
+        tell(message);
     notify(schedule.is_due(before, time()));
   }
 
   void warn(const std::string &topic, const std::string &message) {
-    if (!topics.insert(topic).second)
-      return;
-    warnings.push_back(message);
-    for (Observer *observer : observers)
-      if (started)
-        observer->on_warning(message);
+    if (warnings.add(topic, message))
+      tell(message);
+  }
+
+  ErrorEstimate error_estimate() const {
+    const double wave = budget.largest_wave();
+    if (wave == 0)
+      return {data.error, data.forcing_error, 0,
+              std::max(data.cells_needed, 2.0 * problem.domain.cells)};
+    return {std::max(budget.worst_in_space().total() / wave, data.error),
+            std::max(budget.worst_in_time().total() / wave, data.forcing_error), wave,
+            accuracy.cells_needed(budget, wave, time())};
   }
 
   Statistics statistics() const {
@@ -129,20 +157,29 @@ public:
   Checkpoint save() {
     Checkpoint checkpoint;
     transfer(*saving_to(checkpoint, *mesh.space));
-    checkpoint.warnings = warnings;
-    for (const std::string &topic : topics)
-      checkpoint.arrays[topic_prefix + topic] = {};
+    warnings.save(checkpoint);
     return checkpoint;
   }
 
   std::vector<Observer *> observers;
-  std::vector<std::string> warnings;
+  WarningList warnings;
 
 private:
   const Field &u() const { return mesh.integrator->state().u; }
 
   Warn warner() {
     return [this](const std::string &topic, const std::string &message) { warn(topic, message); };
+  }
+
+  void tell(const std::string &message) {
+    for (Observer *observer : observers)
+      if (started)
+        observer->on_warning(message);
+  }
+
+  void revise(const std::string &topic, const std::string &message) {
+    if (warnings.revise(topic, message))
+      tell(message);
   }
 
   /// A later end time may change the estimate, but must not change the sponge.
@@ -153,16 +190,33 @@ private:
     return speed;
   }
 
-  /// Measures the new state, and fits the stabilisation to it.
-  void take_stock() {
-    measured = mesh.space->measure(u(), time(), reference_norm);
-    reference_norm = std::max(reference_norm, std::sqrt(2 * measured.energy));
+  Sponge::Ramp sponge_ramp_from(const Checkpoint *checkpoint) const {
+    if (checkpoint == nullptr)
+      return Sponge::Ramp::fitted;
+    Sponge::Ramp ramp = Sponge::Ramp::firm;
+    restoring_from(*checkpoint, *mesh.space)->newer_integer("sponge ramp", ramp);
+    return ramp;
+  }
+
+  /// Measures the new state, and fits the stabilisation and the ends to it.
+  void take_stock(const StepReport *step) {
+    measured = mesh.space->measure(u(), time());
+    budget.observe(*mesh.space, *mesh.integrator, measured, step);
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);
     mesh.space->set_penalty(penalty.value());
-    if (measured.resolution > resolution_limit && topics.count("resolution") == 0)
-      warn("resolution", resolution_warning(problem, measured.resolution, time(),
-                                            mesh.space->roughest_place(u())));
+    ends.follow(
+        *mesh.space, u(), measured, time(),
+        [this](const std::string &topic, const std::string &message) { revise(topic, message); });
+  }
+
+  void judge_accuracy() {
+    // Until the end, the waves that the forcing will make count too.
+    const double wave = finished() ? budget.largest_wave() : budget.expected_wave();
+    if (const auto message = accuracy.of_space(budget, wave, time()))
+      revise("resolution", *message);
+    if (const auto message = accuracy.of_time(budget, wave))
+      revise("tolerance", *message);
   }
 
   void notify(bool is_snapshot) {
@@ -177,7 +231,9 @@ private:
     mesh.integrator->transfer(archive);
     penalty.transfer(archive);
     archive.number("sponge speed", sponge_speed);
-    archive.number("reference norm", reference_norm);
+    archive.newer_integer("sponge ramp", sponge_ramp);
+    budget.transfer(archive);
+    ends.transfer(archive);
     archive.number("solve seconds", solve_seconds);
   }
 
@@ -186,26 +242,26 @@ private:
     require_for("Time/End", time() <= settings.time.end,
                 "Time/End ({:g}) is before the checkpoint's time, {:g}.", settings.time.end,
                 time());
-    warnings = checkpoint.warnings;
-    topics.clear();
-    for (const auto &[name, array] : checkpoint.arrays)
-      if (name.rfind(topic_prefix, 0) == 0)
-        topics.insert(name.substr(topic_prefix.size()));
+    warnings.restore(checkpoint);
     resumed = true;
   }
 
   const Stopwatch since_construction;
-  std::set<std::string> topics;
-  bool started = false, resumed = false;
+  bool started = false, resumed = false, has_stepped = false;
   const Problem problem;
   const Settings settings;
+  const Forcing forcing;
   const Scales scales;
   const SnapshotSchedule schedule;
   OnMesh mesh;
   InitialState initial;
   double sponge_speed;
+  Sponge::Ramp sponge_ramp;
   Penalty penalty;
-  double reference_norm; ///< The largest so far, so that a wave may leave without alarm.
+  const DataCheck data;
+  ErrorBudget budget;
+  const AccuracyWarnings accuracy;
+  Ends ends;
   Diagnostics measured;
   double solve_seconds = 0;
 };
@@ -250,12 +306,16 @@ Statistics Simulation::statistics() const {
   return implementation->statistics();
 }
 
+ErrorEstimate Simulation::error_estimate() const {
+  return implementation->error_estimate();
+}
+
 Checkpoint Simulation::checkpoint() const {
   return implementation->save();
 }
 
 const std::vector<std::string> &Simulation::warnings() const {
-  return implementation->warnings;
+  return implementation->warnings.all();
 }
 
 void Simulation::warn(const std::string &topic, const std::string &message) {

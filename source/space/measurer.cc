@@ -128,7 +128,7 @@ double Measurer::refine_extreme(const Field &u, const kernels::Extreme &extreme,
   return best;
 }
 
-Diagnostics Measurer::measure(const Field &u, double time, double min_norm) {
+Diagnostics Measurer::measure(const Field &u, double time) {
   recover(u, time);
   const kernels::IntegralValues values = space.kernel.integrate(
       {space.shapes, space.layout.batches, view(quadrature), u.data(), q.data(), v.data(),
@@ -148,15 +148,25 @@ Diagnostics Measurer::measure(const Field &u, double time, double min_norm) {
   result.energy = std::accumulate(squares, squares + space.shapes, 0.0) / 2;
   result.min = -extremes[0] + 0.0;
   result.max = extremes[1];
-  last_norm = std::sqrt(2 * result.energy);
-  if (last_norm > 0)
-    result.resolution = missing_coefficient(squares, space.shapes) / std::max(last_norm, min_norm);
+  result.resolution = missing_coefficient(squares, space.shapes);
   return result;
 }
 
-double Measurer::wavenumber() const {
-  const double slope_norm = space.norm(q);
-  return last_norm > 0 ? slope_norm / last_norm : 0.0;
+double Measurer::curvature_norm() const {
+  const CellVector &scale = quadrature.right_values;
+  double sum = 0;
+  for (int cell = 0; cell < space.mesh.cells(); ++cell) {
+    // The derivative of a Legendre series, from its highest term down.
+    const CellVector slope = space.on_cell(q, cell);
+    std::array<double, 2> by_parity{};
+    double squares = 0;
+    for (int i = space.shapes - 1; i >= 0; --i) {
+      squares += square(scale[i] * by_parity[i % 2]);
+      by_parity[1 - i % 2] += 2 * scale[i] * slope[i];
+    }
+    sum += squares / space.mesh.size_of(cell);
+  }
+  return std::sqrt(space.communicator.sum(sum));
 }
 
 double Measurer::roughest_place(const Field &u) const {

@@ -11,14 +11,14 @@ class Measurer {
 public:
   Measurer(const Space &space, const Problem &problem);
 
-  /// `resolution` is relative to the norm of u, or to `min_norm` if that is larger.
-  Diagnostics measure(const Field &u, double time, double min_norm);
+  /// `resolution` is absolute: the norm of what the cells lack.
+  Diagnostics measure(const Field &u, double time);
 
   /// These describe the field that was measured last.
   const Field &slope() const { return q; }
   const Field &antiderivative() const { return v; }
-  /// ‖u_x‖ / ‖u‖, or zero.
-  double wavenumber() const;
+  /// ‖u_xx‖, within the cells.
+  double curvature_norm() const;
 
   /// The middle of the cell whose highest coefficients are largest.
   double roughest_place(const Field &u) const;
@@ -36,7 +36,6 @@ private:
   Field q, v, ends, edges;
   std::vector<std::size_t> cell_starts;
   std::vector<double> pieces; ///< By rank: u at its two ends, and its ∫u.
-  double last_norm = 0;
 };
 
 } // namespace ostrovsky::internal

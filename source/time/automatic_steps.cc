@@ -1,6 +1,7 @@
 #include "time/step_control.h"
 
 #include "base/require.h"
+#include "time/grind_watch.h"
 #include "time/step_rules.h"
 
 #include <algorithm>
@@ -16,12 +17,9 @@ using namespace step_rules;
 /// then, and the step moves on a coarse ladder, so that factorisations last.
 class AutomaticSteps : public StepControl {
 public:
-  AutomaticSteps(const TimeSettings &settings, const Tableau &tableau, const TimeScales &scales,
-                 Warn warn)
+  AutomaticSteps(const TimeSettings &settings, const Tableau &tableau, const TimeScales &scales)
       : end(settings.end), tolerance(settings.tolerance), order(tableau.order),
-        stages(tableau.stages()), warn(std::move(warn)), smallest(smallest_step * end),
-        // No pulse of forcing may fall between the stages.
-        largest(std::min(end / fewest_steps, stages / std::max(scales.forcing_rate, 1 / end))) {
+        stages(tableau.stages()) {
     const double rate = std::max({scales.solution_rate, scales.forcing_rate, 1 / end});
     // The first guess: a wave of this rate has the error (rate Δt / 2s)^order in each radian.
     set_limit(2 * stages * std::pow(tolerance / (rate * end), 1.0 / order) / rate);
@@ -29,8 +27,10 @@ public:
 
   double largest_step() const override { return limit; }
 
-  double iteration_tolerance(double step) const override {
-    return std::max(iteration_share * tolerance * step / end, round_off);
+  double iteration_tolerance(double step, const WaveScales &waves) const override {
+    const double allowed = std::max(tolerance, grind.accepted_error() / excess_to_reject) *
+                           waves.share / std::max(1.0, waves.drift / harmless_drift);
+    return std::max(iteration_share * allowed * step / end, round_off);
   }
 
   bool accepts(TrialStep &trial) override {
@@ -40,45 +40,26 @@ public:
       ceiling = trial.step * best_rate / trial.iteration.rate;
       set_limit(ceiling);
     }
-    if (!is_check_due(activity, trial.step))
-      return true;
-
-    const std::optional<StepError> error = trial.error();
-    if (!error) {
-      retreat(trial.time, trial.step);
+    if (is_check_due(activity, trial) && !passes_check(trial, activity))
       return false;
-    }
-    const double excess = excess_of(*error, trial);
-    const double old_limit = limit;
-    const bool steepening = checked_activity > 0 && trial.step > similar_step * checked_step &&
-                            activity > steepening_growth * checked_activity;
-    if (!steepening || excess > harmless_excess)
-      adjust(steepening ? steepening_margin * excess : excess, trial);
-    const bool rejected = excess > excess_to_reject && limit < trial.step;
-    if (rejected)
-      ceiling = std::min(ceiling, limit);
-    if (rejected || limit > large_growth * old_limit)
-      check_gap = 1;
-    else
-      check_gap =
-          limit == old_limit ? std::min(gap_growth * check_gap, longest_gap) : gap_after_change;
-    steps_unchecked = 0;
-    checked_activity = activity;
-    checked_excess = excess;
-    checked_step = trial.step;
-    return !rejected;
+    if (grind.follow(limit / end, trial.time, end))
+      restart_with(grind.floor() * end);
+    return true;
   }
 
   void retreat(double time, double step) override {
     require<ComputationError>(
-        step > smallest,
+        step > smallest_retreat * end,
         "At t = {:g} the nonlinear iteration did not converge, even with the step cut to {:.3g}. "
         "The solution may be blowing up.",
         time, step);
+    grind.drop_floor();
     ceiling = step / 2;
     set_limit(ceiling);
     check_gap = 1;
   }
+
+  double step_given_up() const override { return grind.step_given_up() * end; }
 
   void transfer(Archive &archive) override {
     archive.number("control/step", limit);
@@ -90,19 +71,30 @@ public:
     archive.integer("control/rough", rough);
     archive.integer("control/steps unchecked", steps_unchecked);
     archive.integer("control/check gap", check_gap);
+    archive.newer_number("control/checked forcing", checked_forcing);
+    grind.transfer(archive);
   }
 
 private:
   /// Rounds down to a rung, counted from the end time so that no change of units can move it.
   void set_limit(double step) {
-    const double rung =
-        std::ceil(rungs_per_halving * std::log2(end / std::clamp(step, smallest, largest)) - 1e-6);
+    const double allowed =
+        std::clamp(step / end, std::max(smallest_step, grind.floor()), 1 / fewest_steps);
+    const double rung = std::ceil(rungs_per_halving * -std::log2(allowed) - 1e-6);
     limit = end / std::exp2(rung / rungs_per_halving);
   }
 
+  void restart_with(double step) {
+    ceiling = HUGE_VAL;
+    set_limit(step);
+    check_gap = 1;
+  }
+
   /// `activity` is scaled so that it does not depend on the step.
-  bool is_check_due(double activity, double step) const {
-    if (steps_unchecked >= check_gap)
+  bool is_check_due(double activity, const TrialStep &trial) const {
+    const double step = trial.step;
+    if (steps_unchecked >= check_gap || trial.follows_corner || step > 2 * checked_step ||
+        new_forcing * trial.forcing_scale < checked_forcing)
       return true;
     if (checked_activity == 0)
       return activity > 0;
@@ -114,28 +106,65 @@ private:
     return growth > alarming_growth && feared > 1;
   }
 
-  /// The error to expect at the end if all steps were like this one, over the error allowed.
-  double excess_of(const StepError &error, const TrialStep &trial) {
-    const double noise = round_off * stages;
-    const double expected =
-        std::max(error.whole - noise, 0.0) +
-        cancellation * end / trial.step * std::max(error.accumulating - noise, 0.0);
+  /// The error at the end if all steps were like this one; nothing if that cannot be measured.
+  std::optional<double> expected_error(TrialStep &trial) const {
+    const double repeats =
+        std::min(end / trial.step, repeats_per_step * (double(trial.steps_before) + head_start));
+    const double tight = std::max(iteration_tolerance(trial.step, trial.waves) / 3, round_off / 10);
+    trial.tighten(tight);
+    const std::optional<StepError> error = trial.error(tight, repeats);
+    if (!error)
+      return std::nullopt;
+    // The iteration has its own share of the drift.
+    const double energy = std::max(error->energy - 4 * tight / trial.waves.share, 0.0);
+    return error->lasting +
+           cancellation * repeats * (error->accumulating + energy * trial.waves.drift);
+  }
 
-    // A corner, or noise at the scale of the mesh, gives an error that a smaller step hardly
-    // reduces. Chasing it below the spatial error would take for ever and gain nothing.
-    if (trial.step < safety * checked_step && expected > tolerance)
+  /// A corner, or noise at the scale of the mesh, gives an error that a smaller step hardly
+  /// reduces. Chasing it below the spatial error would take for ever and gain nothing.
+  double allowed_error(double expected, const TrialStep &trial) {
+    if (trial.step < safety * checked_step && expected > tolerance) {
       rough = std::log(checked_error / expected) <
               std::min(rough_order, order / 2.0) * std::log(checked_step / trial.step);
+      if (rough)
+        grind.note_stall(trial.step / end, expected);
+    }
+    rough = rough && expected > excess_to_grow * tolerance;
     checked_error = expected;
-    const double allowed = rough ? std::max(tolerance, trial.resolution) : tolerance;
-    const bool on_lowest_rung = trial.step <= smallest * std::exp2(1 / rungs_per_halving);
-    if (expected > promised_excess * tolerance &&
-        (expected < excess_to_shrink * allowed || on_lowest_rung))
-      warn("tolerance",
-           fmt::format("At t = {:g} the solution is too rough for Time/Tolerance = {:g}: smaller "
-                       "steps hardly reduce the time error, which may reach {:.1e}.",
-                       trial.time, tolerance, expected));
-    return expected / allowed;
+    return std::max({tolerance, rough ? trial.waves.resolution : 0.0, grind.accepted_error()});
+  }
+
+  bool passes_check(TrialStep &trial, double activity) {
+    const std::optional<double> expected = expected_error(trial);
+    if (!expected) {
+      retreat(trial.time, trial.step);
+      return false;
+    }
+    if (const double other_step = grind.judge(limit / end, *expected); other_step > 0) {
+      restart_with(other_step * end);
+      return false;
+    }
+    const double excess = *expected / allowed_error(*expected, trial);
+    const double old_limit = limit;
+    const bool steepening = checked_activity > 0 && trial.step > similar_step * checked_step &&
+                            activity > steepening_growth * checked_activity;
+    if (!steepening || excess > harmless_excess)
+      adjust(steepening ? steepening_margin * excess : excess, trial);
+    const bool rejected = excess > excess_to_reject && limit < trial.step;
+    if (rejected)
+      ceiling = std::min(ceiling, limit);
+    if (rejected || limit > large_growth * old_limit || trial.follows_corner)
+      check_gap = 1;
+    else
+      check_gap =
+          limit == old_limit ? std::min(gap_growth * check_gap, longest_gap) : gap_after_change;
+    steps_unchecked = 0;
+    checked_activity = activity;
+    checked_excess = excess;
+    checked_step = trial.step;
+    checked_forcing = trial.forcing_scale;
+    return !rejected;
   }
 
   void adjust(double excess, const TrialStep &trial) {
@@ -157,12 +186,11 @@ private:
 
   const double end, tolerance;
   const int order, stages;
-  const Warn warn;
-  const double smallest, largest;
+  GrindWatch grind;
   double limit = 0;
   double ceiling = HUGE_VAL; ///< Set by a struggling iteration, and lifted slowly.
   double checked_activity = 0, checked_excess = 0;
-  double checked_step = 0, checked_error = 0;
+  double checked_step = 0, checked_error = 0, checked_forcing = 0;
   bool rough = false;
   int steps_unchecked = 0, check_gap = 1;
 };
@@ -170,9 +198,9 @@ private:
 } // namespace
 
 std::unique_ptr<StepControl> make_automatic_steps(const TimeSettings &settings,
-                                                  const Tableau &tableau, const TimeScales &scales,
-                                                  const Warn &warn) {
-  return std::make_unique<AutomaticSteps>(settings, tableau, scales, warn);
+                                                  const Tableau &tableau,
+                                                  const TimeScales &scales) {
+  return std::make_unique<AutomaticSteps>(settings, tableau, scales);
 }
 
 } // namespace ostrovsky::internal

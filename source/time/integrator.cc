@@ -1,6 +1,7 @@
 #include "time/integrator.h"
 
 #include "base/numbers.h"
+#include "time/step_rules.h"
 
 #include <algorithm>
 
@@ -14,52 +15,82 @@ constexpr double farthest_extrapolation = 4.5;
 
 class Integrator::Trial : public TrialStep {
 public:
-  Trial(Integrator &integrator, double reference_norm)
-      : self(integrator), reference_norm(reference_norm) {}
+  Trial(Integrator &integrator, const WaveScales &scales) : self(integrator) {
+    time = self.now;
+    step = self.step;
+    steps_before = self.n_steps;
+    waves = scales;
+    forcing_scale = self.forcing.time_scale({time, time + step});
+    // A corner within round-off of a snapshot was met there.
+    follows_corner = time - self.forcing.last_corner(time + 1e-6 * step) < 1e-6 * step;
+  }
 
   double activity() override {
     self.collocation.highest_coefficient(self.current.u, self.stages, self.scratch);
-    return relative(self.space.norm(self.scratch));
+    const double norm = self.space.norm(self.scratch);
+    if (is_newborn(norm))
+      waves.norm = norm;
+    return waves.norm > 0 ? norm / waves.norm : 0;
   }
 
-  std::optional<StepError> error() override {
-    // The iteration's own error must not pass for that of the step.
-    const double tolerance = std::max(self.control->iteration_tolerance(step) / 3, 1e-15);
+  void tighten(double tolerance) override {
     self.solver.tighten(self.stages, tolerance);
     self.finish_step();
+  }
+
+  std::optional<StepError> error(double tolerance, double horizon) override {
     if (!self.estimator)
       self.estimator = std::make_unique<ErrorEstimator>(self.space, self.tableau, self.solver);
-    const auto absolute =
-        self.estimator->estimate(self.current, time, step, self.stages, self.next, tolerance);
-    if (!absolute)
+    const auto found = self.estimator->estimate({self.current, self.stages, self.next, time, step},
+                                                tolerance, horizon);
+    if (!found)
       return std::nullopt;
-    reference_norm = std::max(reference_norm, self.space.norm(self.next.u));
-    return StepError{relative(absolute->whole), relative(absolute->accumulating)};
+    const double size = self.space.norm(self.next.u);
+    const double noise = step_rules::round_off * self.tableau.stages() * size;
+    // Mesh noise is fast too, but counts as an error in space.
+    const bool outrun =
+        found->outrun > std::max(step_rules::notable_outrun, 3 * waves.resolution) * waves.norm;
+    const StepError absolute{
+        std::max({found->lasting - noise, outrun ? found->outrun - noise : 0.0, 0.0}),
+        std::max(found->accumulating - noise, 0.0), std::max(found->energy - noise * size, 0.0)};
+    self.measured = absolute;
+    self.measured_step = step;
+    const double growth = std::abs(size - self.space.norm(self.current.u));
+    const double wave = std::max(is_newborn(growth) ? growth : waves.norm, noise);
+    if (wave == 0)
+      return absolute;
+    return StepError{absolute.lasting / wave, absolute.accumulating / wave,
+                     2 * absolute.energy / wave / wave};
   }
 
 private:
-  double relative(double norm) const { return reference_norm > 0 ? norm / reference_norm : norm; }
+  /// Whether the wave is as nothing beside a change in this step, and so is born in it. A lesser
+  /// change may be that of the mean, and must not hide the wave.
+  bool is_newborn(double change) const { return waves.norm < 1e-6 * change; }
 
   Integrator &self;
-  double reference_norm;
 };
 
 Integrator::Integrator(const SpatialOperator &space, const Settings &settings,
-                       const TimeScales &scales, State initial, const Warn &warn)
-    : space(space), tableau(settings.time), collocation(space, tableau),
+                       const TimeScales &scales, const Forcing &forcing, State initial,
+                       const Warn &warn)
+    : space(space), forcing(forcing), tableau(settings.time), collocation(space, tableau),
       nonlinear_tolerance(settings.solver.nonlinear_tolerance),
-      solver(space, tableau, settings.solver),
-      control(settings.time.step ? make_fixed_steps(*settings.time.step, warn)
-                                 : make_automatic_steps(settings.time, tableau, scales, warn)),
+      solver(space, tableau, settings.solver), dense_output(space, tableau, solver),
+      control(settings.time.step ? make_fixed_steps(settings, tableau, warn)
+                                 : make_automatic_steps(settings.time, tableau, scales)),
       control_setting(settings.time.step.value_or(-settings.time.tolerance)), previous(initial),
       current(initial), next(std::move(initial)), previous_stages(tableau.stages(), current.u),
       stages(previous_stages), scratch(current.u) {}
 
 void Integrator::plan_steps(double target) {
-  if (steps_left > 0 && planned_target == target && planned_limit == control->largest_step())
+  const bool is_automatic = control_setting < 0;
+  const double limit =
+      is_automatic ? forcing.safe_step(now, control->largest_step()) : control->largest_step();
+  if (steps_left > 0 && planned_target == target && planned_limit == limit)
     return;
   planned_target = target;
-  planned_limit = control->largest_step();
+  planned_limit = limit;
   steps_left = parts_needed(target - now, planned_limit);
   // Equal spans differ by round-off, which is no reason to factorise again.
   const double exact = (target - now) / steps_left;
@@ -79,22 +110,21 @@ void Integrator::finish_step() {
   solver.iteration.system().advance_memory(current, stages, next);
 }
 
-void Integrator::advance(double target, double reference_norm, double resolution) {
+StepReport Integrator::advance(double target, const WaveScales &waves) {
+  double dissipation = 0;
   for (;; ++n_rejected) {
     plan_steps(target);
     guess_stages();
-    Trial trial(*this, reference_norm);
-    trial.time = now;
-    trial.step = step;
-    trial.resolution = resolution;
+    Trial trial(*this, waves);
     trial.iteration =
         solver.solve(current, now, step, stages,
-                     nonlinear_tolerance.value_or(control->iteration_tolerance(step)));
+                     nonlinear_tolerance.value_or(control->iteration_tolerance(step, waves)));
     if (!trial.iteration.converged) {
       control->retreat(now, step);
       continue;
     }
     finish_step();
+    dissipation = solver.iteration.system().dissipation(stages);
     if (control->accepts(trial))
       break;
   }
@@ -104,15 +134,32 @@ void Integrator::advance(double target, double reference_norm, double resolution
   previous_step = step;
   now = target - --steps_left * step;
   ++n_steps;
+  return {step, dissipation * step, error_of_step(), control->step_given_up()};
+}
+
+StepError Integrator::error_of_step() const {
+  if (measured_step == 0)
+    return {};
+  const double scale = std::pow(step / measured_step, tableau.order + 1);
+  // Stiff errors follow a lower order, so a longer step is not taken to be that much worse.
+  const double growth = std::min(scale, square(square(step / measured_step)));
+  return {measured.lasting * std::min(scale, 1.0), measured.accumulating * growth,
+          measured.energy * growth};
+}
+
+std::vector<TimeFunction> Integrator::course(const Course::Request &request) {
+  return dense_output.of({previous, previous_stages, current, now - previous_step, previous_step},
+                         request);
 }
 
 long Integrator::iterations() const {
   return earlier_iterations + solver.iteration.iterations +
-         (estimator ? estimator->halves.iterations : 0);
+         (estimator ? estimator->halves.iteration.iterations : 0);
 }
 
 long Integrator::factorizations() const {
-  return solver.iteration.factorizations + (estimator ? estimator->halves.factorizations : 0);
+  return solver.iteration.factorizations +
+         (estimator ? estimator->halves.iteration.factorizations : 0);
 }
 
 void Integrator::transfer(Archive &archive) {
@@ -136,8 +183,13 @@ void Integrator::transfer(Archive &archive) {
   // Under another step or tolerance, the control starts anew.
   double stored_setting = control_setting;
   archive.number("control/setting", stored_setting);
-  if (stored_setting == control_setting)
-    control->transfer(archive);
+  if (stored_setting != control_setting)
+    return;
+  control->transfer(archive);
+  archive.newer_number("measured/step", measured_step);
+  archive.newer_number("measured/lasting", measured.lasting);
+  archive.newer_number("measured/accumulating", measured.accumulating);
+  archive.newer_number("measured/energy", measured.energy);
 }
 
 } // namespace ostrovsky::internal

@@ -33,6 +33,8 @@ public:
   virtual void begin_step(const State &state, double time) = 0;
   /// Solves once, with what the linearisation leaves of N taken from the present stages.
   virtual Norms iterate_once(Stages &stages, double relaxation) = 0;
+  /// The rate at which the stabilisation takes energy from the stages of the last iteration.
+  virtual double dissipation(const Stages &stages) const = 0;
   virtual void advance_memory(const State &state, const Stages &stages, State &next) = 0;
   /// The stages of a step of the linearised equation without forcing. Ends the present step.
   virtual void solve_linear(const Field &start, Stages &stages) = 0;

@@ -4,8 +4,10 @@
 /// the error allowed. The values were chosen on the problems in benchmarks/.
 namespace ostrovsky::internal::step_rules {
 
-/// Of the end time. More than ten million steps would take hours.
-constexpr double smallest_step = 1e-7;
+/// Of the end time. A double cannot tell the stages of a much shorter step apart.
+constexpr double smallest_step = 1e-12;
+/// An iteration that fails with such a step has nothing to converge to.
+constexpr double smallest_retreat = 1e-10;
 /// Even a solution at rest gets this many steps, so that its files show a course.
 constexpr double fewest_steps = 8;
 /// Steps are taken from a ladder with this many rungs to a factor of two: fine enough to waste
@@ -16,6 +18,13 @@ constexpr double rungs_per_halving = 4;
 constexpr double cancellation = 0.3;
 /// The part of the tolerance that the nonlinear iteration may use up.
 constexpr double iteration_share = 0.3;
+/// A soliton turns the iteration's error in its energy into a drift. Beyond this much of it, the
+/// iteration is tightened in proportion.
+constexpr double harmless_drift = 50;
+/// A very short step may belong to a passing event, and not be followed by millions like it. So it
+/// counts at most this many times for each step so far, plus `head_start`.
+constexpr double repeats_per_step = 30;
+constexpr double head_start = 300;
 /// Relative differences below this are round-off.
 constexpr double round_off = 1e-14;
 
@@ -62,9 +71,13 @@ constexpr double alarming_growth = 1.5;
 /// A smaller excess may be an accident of where the waves stood, and is not relied on.
 constexpr double least_trusted_excess = 0.03;
 
+/// Waves that outrun the step count from this part of the wave on. They are measured too roughly
+/// for more than the promise of 1 %.
+constexpr double notable_outrun = 1e-3;
+
 /// An error that falls at a lower order than this comes from a corner or from noise.
 constexpr double rough_order = 2;
-/// The manual promises an error within this many times the tolerance.
-constexpr double promised_excess = 30;
+/// The forcing is checked anew when its time scale has shrunk by this.
+constexpr double new_forcing = 3;
 
 } // namespace ostrovsky::internal::step_rules

@@ -3,6 +3,7 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 
+#include <algorithm>
 #include <cmath>
 
 namespace ostrovsky::internal {
@@ -55,9 +56,36 @@ int order_of(const TimeSettings &settings) {
   return 2 * settings.stages - (settings.method == TimeMethod::radau ? 1 : 0);
 }
 
+/// That of the Padé approximation of exp(z) which the method is.
+double error_constant_of(const TimeSettings &settings) {
+  if (settings.method == TimeMethod::theta)
+    return settings.theta == 0.5 ? 1.0 / 12 : settings.theta - 0.5;
+  const int order = order_of(settings);
+  const auto factorial = [](int n) { return std::tgamma(n + 1); };
+  return factorial(settings.stages) * factorial(order - settings.stages) /
+         (factorial(order) * factorial(order + 1));
+}
+
 } // namespace
 
-Tableau::Tableau(const TimeSettings &settings) : order(order_of(settings)) {
+double Tableau::steps_to_lose_phase(double kept) const {
+  const auto kept_of = [&](double z) {
+    double product = 1;
+    for (const std::complex<double> lambda : eigenvalues) {
+      product *= std::abs(lambda / (lambda - std::complex(0.0, z)));
+      if (lambda.imag() > 0)
+        product *= std::abs(lambda / (lambda + std::complex(0.0, z)));
+    }
+    return product;
+  };
+  double z = 1e-2; // ω Δt
+  while (z < 1e2 && kept_of(z) > kept)
+    z *= 1.05;
+  return std::max(2 / (error_constant * std::pow(z, order + 1)), 1.0);
+}
+
+Tableau::Tableau(const TimeSettings &settings)
+    : order(order_of(settings)), error_constant(error_constant_of(settings)) {
   const Vector c = collocation_nodes(settings);
   const Eigen::Index s = c.size();
 

@@ -20,7 +20,12 @@ struct Tableau {
   int stages() const { return static_cast<int>(nodes.size()); }
   int shifts() const { return static_cast<int>(eigenvalues.size()); }
 
+  /// For a wave of which one pass of `low_pass` keeps this part: the steps after which its phase is
+  /// lost, so that its error grows no further.
+  double steps_to_lose_phase(double kept) const;
+
   int order;
+  double error_constant; ///< A step errs by this times (ω Δt)^(order + 1) on a wave of frequency ω.
   std::vector<double> nodes;                     ///< c
   std::vector<double> weights;                   ///< b
   std::vector<double> update;                    ///< u⁺ from (u, U₁ … U_s), by bᵀA⁻¹.

@@ -5,6 +5,7 @@
 #include "formats/curve.h"
 #include "formats/expression.h"
 #include "formats/parameter_file.h"
+#include "formats/snapshot_file.h"
 #include <ostrovsky/error.h>
 
 #include <algorithm>
@@ -30,12 +31,15 @@ void expression(const std::string &bytes) {
                            parse_constants(bytes.substr(line_end)));
   formula(0.5, 2);
   formula.fingerprint();
+  for (const auto &part : formula.parts())
+    part.first(0.5, 2);
 }
 
 void table(const std::string &bytes) {
   const TextFile file("fuzz.csv", bytes);
   Table::of_text(file, [](const std::string &title) { return contains(title, "/"); });
   const Table numbers = Table::of_numbers(file);
+  last_snapshot(numbers);
   const Curve curve = read_curve(numbers, choose_columns(numbers, time_names, wave_names), true);
   Remarks remarks;
   over_run(curve, 1, remarks)(0.5);

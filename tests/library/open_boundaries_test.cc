@@ -28,7 +28,13 @@ Problem tide(double height, double metre = 1, double second = 1) {
 
 TEST(open_boundaries, a_soliton_leaves_through_a_sponge) {
   for (const double direction : {1, -1})
-    for (const auto &[speed, width] : {std::pair{20.0, 20.0}, {2.0, 40.0}, {0.0, 80.0}}) {
+    for (const auto &[speed, width] : {std::pair{20.0, 20.0},
+                                       {2.0, 40.0},
+                                       {0.0, 80.0},
+                                       {20.0, 12.0},
+                                       {2.0, 20.0},
+                                       {0.0, 30.0},
+                                       {0.0, 40.0}}) {
       Problem problem;
       problem.equation.advection_speed = direction * speed;
       problem.equation.alpha = direction * 6;
@@ -43,6 +49,50 @@ TEST(open_boundaries, a_soliton_leaves_through_a_sponge) {
                                              : std::minmax_element(u.begin() + in_sponge, u.end());
       EXPECT_LT(std::max(*high, -*low), 1e-3 * 2) << direction << ' ' << speed;
     }
+}
+
+TEST(open_boundaries, a_wall_or_a_narrow_sponge_is_warned_of_when_a_wave_meets_it) {
+  const auto warnings = [](double end, double sponge, const TimeFunction &value) {
+    Problem problem;
+    problem.equation.alpha = 6;
+    problem.equation.beta = -1;
+    problem.domain = {-100, 30 + sponge, Boundary::bounded, 200, 8};
+    problem.boundary_data.right_sponge = sponge;
+    problem.boundary_data.right_value = value;
+    problem.boundary_data.left_sponge = 30;
+    start_from(soliton(problem, 2, 15), problem);
+    Settings settings = until(end);
+    settings.time.tolerance = 1e-4;
+    Simulation simulation(problem, settings);
+    simulation.run();
+    return std::pair{warned_of(simulation, "has no sponge"), warned_of(simulation, "too narrow")};
+  };
+  EXPECT_EQ(warnings(2, 0, {}), std::pair(false, false));
+  EXPECT_EQ(warnings(4, 0, {}), std::pair(true, false));
+  EXPECT_EQ(warnings(4, 0, [](double) { return 0.0; }), std::pair(false, false));
+  EXPECT_EQ(warnings(2, 8, {}), std::pair(false, false));
+  EXPECT_EQ(warnings(5, 8, {}), std::pair(false, true));
+  EXPECT_EQ(warnings(5, 40, {}), std::pair(false, false));
+}
+
+TEST(open_boundaries, a_first_order_wave_leaves_at_whichever_end_it_runs_to) {
+  for (const double direction : {1, -1}) {
+    // u = (x − ½ + d)/(1 + t) runs out at both ends, or in at one.
+    for (const double offset : {0.0, 2 * direction}) {
+      Problem problem;
+      problem.equation.alpha = 1;
+      problem.domain = {0, 1, Boundary::bounded, 8, 4};
+      const auto exact = [=](double x, double t) { return (x - 0.5 + offset) / (1 + t); };
+      problem.initial_condition = [=](double x) { return exact(x, 0); };
+      problem.exact_solution = exact;
+      if (offset != 0)
+        (offset > 0 ? problem.boundary_data.left_value : problem.boundary_data.right_value) =
+            [=](double t) { return exact(offset > 0 ? 0 : 1, t); };
+      Simulation simulation(problem, until(2));
+      EXPECT_LT(simulation.run().l2_error().value_or(1), 1e-5);
+      EXPECT_EQ(simulation.warnings(), std::vector<std::string>());
+    }
+  }
 }
 
 TEST(open_boundaries, a_small_tide_keeps_its_amplitude_under_rotation) {

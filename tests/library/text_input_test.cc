@@ -31,6 +31,18 @@ TEST(text_input, expressions_follow_the_rules_of_mathematics) {
   EXPECT_EQ(value_of("if(a > 0, 1, 2)"), 1);
 }
 
+TEST(text_input, conditions_mean_what_they_seem_to) {
+  const Expression window("if(4 < x <= 2*a, 1, 0) + 10*(9 > x > 8 > a)", {"x"}, {{"a", 3}});
+  for (const auto &[x, value] : {std::pair{3.0, 0}, {4, 0}, {5, 1}, {6, 1}, {7, 0}, {8.5, 10}})
+    EXPECT_EQ(window(x), value) << x;
+  EXPECT_EQ(value_of("(1 < 0) < 1"), 1);
+  EXPECT_EQ(value_of("0.5 && 1"), 1);
+  EXPECT_EQ(value_of("0 || 0.5 && 1 < 2 < 3 ? 2^-1*4 : 7"), 2);
+  EXPECT_EQ(value_of("asinh(-1e7)"), std::asinh(-1e7));
+  EXPECT_REFUSED(value_of("1 < 3 > 2"), "one way");
+  EXPECT_REFUSED(value_of("1 == 1 == 1"), "one way");
+}
+
 TEST(text_input, a_decimal_comma_in_an_expression_is_not_taken_for_a_list) {
   EXPECT_REFUSED(value_of("0,5"), "comma");
 }

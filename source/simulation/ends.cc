@@ -1,0 +1,168 @@
+#include "simulation/ends.h"
+
+#include "model/properties.h"
+#include "simulation/accuracy.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ostrovsky::internal {
+namespace {
+
+/// Of the spread of the speeds. Without such a margin, noise would open and close an end at rest.
+constexpr double speed_to_open = 1e-3;
+/// The wall holds u at zero, so a wave is seen at these parts of its width from it.
+constexpr std::array<double, 3> watched{0.1, 0.3, 0.8};
+/// A wave that stood at the wall from the start was put there on purpose.
+constexpr double growth_on_arrival = 3;
+/// A sponge of width W returns about `returned_part` (`fitted_width` / W k)³ of a soliton, where k
+/// is the wavenumber of what it sheds. This is a fit to KdV solitons with and without advection.
+constexpr double returned_part = 6e-3;
+constexpr double fitted_width = 30;
+/// W k that returns under 0.1 %, with room for waves that are not solitons.
+constexpr double good_width = 80;
+/// Under rotation a sponge is firm, and does for slow solitons what one this many times narrower
+/// would.
+constexpr double firm_handicap = 2.5;
+/// Without dispersion a sponge need only be this many times as wide as the wave.
+constexpr double least_widths = 4;
+
+} // namespace
+
+Ends::Ends(const Problem &problem, const Scales &scales, const InitialState &initial)
+    : problem(problem), scales(scales),
+      wave_width(std::min(1 / initial.wavenumber, problem.domain.length() / 20)),
+      ends{{{"left", problem.domain.left, 1, problem.boundary_data.left_value,
+             problem.boundary_data.left_sponge},
+            {"right", problem.domain.right, -1, problem.boundary_data.right_value,
+             problem.boundary_data.right_sponge}}} {}
+
+void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &measured, double time,
+                  const Warn &revise) {
+  if (problem.domain.periodic())
+    return;
+  amplitude = std::max({amplitude, measured.max - measured.min, scales.forced_wave});
+  for (int side = 0; side < 2; ++side) {
+    End &end = ends[side];
+    if (is_first_order(problem.equation)) {
+      const double inside = space.sample(u, {end.x})[0];
+      open_or_close(side, space, inside, measured, time);
+      watch_value(end, inside, time, revise);
+      if (problem.equation.gamma.is_zero()) // Else the value of v at the end sends waves back.
+        continue;
+    }
+    const bool takes_slope = problem.boundary_data.slope && scales.beta * end.inwards > 0;
+    if (end.sponge > 0 && scales.beta != 0)
+      watch_sponge(end, space, u, revise);
+    else if (end.sponge == 0 && !end.value && !takes_slope)
+      watch_wall(end, height_near(end, space, u), time, revise);
+  }
+}
+
+double Ends::height_near(const End &end, const DiscreteProblem &space, const Field &u) const {
+  std::vector<double> points;
+  points.reserve(watched.size());
+  for (const double distance : watched)
+    points.push_back(std::clamp(end.x + end.inwards * (end.sponge + distance * wave_width),
+                                problem.domain.left, problem.domain.right));
+  double height = 0;
+  for (const double value : space.sample(u, points))
+    height = std::max(height, std::abs(value - value_or_zero(end.value, 0)));
+  return height;
+}
+
+/// The waves that go back are those that stand still beside the wave that leaves: β k² is its
+/// speed.
+double Ends::shed_wavenumber(const End &end) const {
+  const double beta = std::abs(problem.equation.beta(end.x));
+  const double speed =
+      std::abs(problem.equation.advection_speed(end.x)) + scales.speed_spread(0, amplitude) / 3;
+  const double own_part =
+      speed > 0 ? 1 - std::abs(problem.equation.advection_speed(end.x)) / speed : 0;
+  const double handicap = problem.equation.gamma.is_zero() ? 1 : 1 + (firm_handicap - 1) * own_part;
+  return std::sqrt(speed / beta + 1 / (wave_width * wave_width) / 4) / handicap;
+}
+
+double Ends::width_needed(const End &end) const {
+  return std::max(scales.beta == 0 ? 0 : good_width / shed_wavenumber(end),
+                  least_widths * wave_width);
+}
+
+void Ends::watch_sponge(End &end, const DiscreteProblem &space, const Field &u,
+                        const Warn &revise) const {
+  constexpr double most_returned = 0.3; // About what a wall does.
+  const double returned =
+      std::min(returned_part * std::pow(fitted_width / (end.sponge * shed_wavenumber(end)), 3),
+               most_returned);
+  if (returned <= accuracy::warning)
+    return;
+  end.height = std::max(end.height, height_near(end, space, u));
+  if (returned * end.height > accuracy::warning * amplitude)
+    revise(
+        fmt::format("sponge {}", end.name),
+        fmt::format("The {} sponge is too narrow for these waves, and sends back a relative height "
+                    "of about {:.1e}. A width of {:.3g} should do; move that end out to make room.",
+                    end.name, returned * end.height / amplitude, width_needed(end)));
+}
+
+void Ends::open_or_close(int side, DiscreteProblem &space, double inside,
+                         const Diagnostics &measured, double time) {
+  End &end = ends[side];
+  const double margin =
+      speed_to_open * scales.speed_spread(std::min(measured.min, -scales.forced_amplitude),
+                                          std::max(measured.max, scales.forced_amplitude));
+  end.open = lets_waves_out(problem, end.x, inside, end.value ? end.value(time) : inside,
+                            end.open ? 0 : margin);
+  if (end.open != end.told_space)
+    space.set_open(side, end.open);
+  end.told_space = end.open;
+}
+
+void Ends::watch_value(End &end, double inside, double time, const Warn &revise) const {
+  // A zero is what the default was, and says nothing of what the user expects.
+  if (!end.open || !end.value || end.ignored > 0 || end.value(time) == 0 || end.sponge > 0)
+    return;
+  if (std::abs(inside - end.value(time)) > 3 * accuracy::promised * amplitude) {
+    end.ignored = 1;
+    revise(
+        fmt::format("outflow {}", end.name),
+        fmt::format(
+            "At t = {:.4g} the waves leave at the {} end, so its value ({:.4g}) has no effect: u "
+            "is {:.4g} there. Without dispersion or viscosity, give data only where waves come in.",
+            time, end.name, end.value(time), inside));
+  }
+}
+
+void Ends::watch_wall(End &end, double height, double time, const Warn &revise) const {
+  if (end.initial_height < 0)
+    end.initial_height = height;
+  if (height <=
+      std::max({end.height, growth_on_arrival * end.initial_height, accuracy::warning * amplitude}))
+    return;
+  if (end.height == 0)
+    end.first_time = time;
+  end.height = height;
+  const char *key = end.inwards > 0 ? "Left" : "Right";
+  revise(fmt::format("wall {}", end.name),
+         fmt::format(
+             "From t = {:.4g} on, waves meet the {} end, which has no sponge and sends them back. "
+             "Their relative height is about {:.1e}. To let them out, move that end out by {:.3g} "
+             "and set Boundary data/{} sponge to that. If the wall is meant, set {} value = 0.",
+             end.first_time, end.name, height / amplitude, width_needed(end), key, key));
+}
+
+void Ends::transfer(Archive &archive) {
+  archive.newer_number("ends/amplitude", amplitude);
+  for (End &end : ends) {
+    const std::string prefix = fmt::format("ends/{}/", end.name);
+    archive.newer_integer(prefix + "open", end.open);
+    archive.newer_number(prefix + "initial height", end.initial_height);
+    archive.newer_number(prefix + "height", end.height);
+    archive.newer_number(prefix + "first time", end.first_time);
+    archive.newer_number(prefix + "ignored", end.ignored);
+  }
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "simulation/data_check.h"
+#include "simulation/error_budget.h"
+
+namespace ostrovsky::internal {
+
+/// What a run promises unless it warns: the relative error is below this.
+double promised_error(const Settings &settings);
+
+/// Puts an ErrorBudget into words, with what would cure the run.
+class AccuracyWarnings {
+public:
+  /// All must outlive it.
+  AccuracyWarnings(const Problem &problem, const Settings &settings, const Scales &scales,
+                   const DataCheck &data);
+
+  /// `wave` is the norm that errors count against. Both are empty if there is no cause to warn.
+  std::optional<std::string> of_space(const ErrorBudget &budget, double wave, double time) const;
+  std::optional<std::string> of_time(const ErrorBudget &budget, double wave) const;
+
+  /// Enough to bring the spatial error well below the promise. `time` is how far the run has got.
+  double cells_needed(const ErrorBudget &budget, double wave, double time) const;
+
+private:
+  std::string cure_for_rough_data(const ErrorBudget &budget, double error) const;
+
+  const Problem &problem;
+  const Settings &settings;
+  const Scales &scales;
+  const DataCheck &data;
+};
+
+/// A warning if the cells are so small that round-off spoils the dispersive term. `epsilon` is that
+/// of the numbers in which they are condensed.
+std::optional<std::string> round_off_warning(const Domain &domain, double beta, double end_time,
+                                             double epsilon);
+
+} // namespace ostrovsky::internal
