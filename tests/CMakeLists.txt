@@ -53,6 +53,8 @@ set_tests_properties(program.mpi PROPERTIES
   PROCESSORS 2
   ENVIRONMENT_MODIFICATION ASAN_OPTIONS=set:detect_leaks=0)
 
+set_tests_properties(program.promise program.hard_cases PROPERTIES COST 100) # Start them first.
+
 # A parameter file without a test of its name fails here.
 file(GLOB cases CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/parameter_files/*/*.prm ${PROJECT_SOURCE_DIR}/benchmarks/*.prm)

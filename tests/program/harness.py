@@ -49,9 +49,9 @@ def command(*arguments, ranks=1, program=PROGRAM):
     return (launcher if ranks > 1 else []) + [str(word) for word in (program, *arguments)]
 
 
-def ostrovsky(*arguments, code=0, ranks=1, program=PROGRAM, **options):
+def ostrovsky(*arguments, code=0, ranks=1, program=PROGRAM, timeout=600, **options):
     done = subprocess.run(command(*arguments, ranks=ranks, program=program), capture_output=True,
-                          text=True, timeout=600, **options)
+                          text=True, timeout=timeout, **options)
     assert done.returncode == code, done.stdout + done.stderr
     return done
 

@@ -46,6 +46,9 @@ BAD_PARAMETERS = [
     ({"Output/Points": 1e9}, "Points"),
     ({"Output/Formats": "hdf5"}, "netcdf"),
     ({"Output/Probes": 50}, "outside"),
+    ({"Output/Probes": 5, "Output/Probe interval": 0}, "positive"),
+    ({"Output/Probes": 5, "Output/Probe interval": 1e-12}, "limit"),
+    ({"Equation/Damping": "1 < x > 2"}, "one way"),
     ({"Boundary data/Right sponge": 50}, "sponge"),
     ({**BOUNDED, "Boundary data/Left value": "sin(t)", "Boundary data/Left sponge": 5}, "absorb"),
     ({**BOUNDED, "Boundary data/Left value file": "short.csv", "Time/End": 5}, "short.csv"),
@@ -71,7 +74,6 @@ BAD_COMMANDS = [
     ("case.prm --set Cells", "Section/Name=value"),
     ("case.prm --cells 2", "--cells"),
     ("converge case.prm --cells 4,x", "--cells"),
-    ("converge case.prm --set Equation/Damping=1", "Exact solution"),
     ("sweep case.prm cases.csv", "Did you mean"),
 ]
 

@@ -36,7 +36,7 @@ def test_manufactured_backward_euler():
 
 
 def test_solitary_wave():
-    summary = shipped("paper/solitary_wave").summary
+    summary = shipped("paper/solitary_wave", warnings=2).summary
     assert summary["l2_error"] == approx(0.219, rel=0.005)
     assert summary["final"]["energy"] / summary["initial"]["energy"] - 1 == approx(-2.46e-3, 0.005)
 

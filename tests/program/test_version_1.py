@@ -48,3 +48,5 @@ def test_its_ocean_run_resumes():
     assert data.isel(time=slice(5)).equals(stored) and len(data.time) == 7
     assert (resumed.path / "probes.csv").read_text().startswith(stored_probes)
     assert relative_distance(data.u[-1].data, np.array(PINNED["ocean at 60e3"])) < 3e-5
+    assert resumed.summary["probes"][0]["time_of_max"] > 0
+    assert resumed.summary["probes"][1]["min"] <= resumed.probes()[2].min() < -0.4
