@@ -104,6 +104,7 @@ void Scales::sample_forcing(const Problem &problem, const Forcing &forcing, doub
   const double by_ends = 1e-2 * std::max(slope * length, antiderivative / length);
   const double unevenness = source.swing > uneven.swing ? uneven.swing / source.swing : 1;
   forced_amplitude = std::max({forced_amplitude, forcing.largest_value, by_source, by_ends});
+  forced_shift = by_source;
   forced_wave = std::max({forcing.largest_change, unevenness * by_source, by_ends});
 }
 

@@ -28,6 +28,8 @@ public:
   double forced_amplitude = 0;
   /// The same without a background that is there from the start.
   double forced_wave = 0;
+  /// What the source will change the mean by, roughly.
+  double forced_shift = 0;
   /// The highest rate of change of the forcing, relative to its size.
   double forcing_rate = 0;
   /// Of the waves that the forcing makes; at least that of the domain's longest wave.

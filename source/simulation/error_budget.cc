@@ -48,6 +48,13 @@ double ErrorBudget::largest_wave() const {
   return largest > uniform * largest_shift ? largest : largest_shift;
 }
 
+double ErrorBudget::expected_wave() const {
+  const double wave = std::max(largest, expected);
+  const double shift =
+      std::max(largest_shift, scales.forced_shift * std::sqrt(problem.domain.length()));
+  return wave > uniform * shift ? wave : shift;
+}
+
 void ErrorBudget::measure_steepness(const DiscreteProblem &space, const Diagnostics &measured) {
   spread = scales.speed_spread(measured.min, measured.max);
   const double wave = expected_wave();

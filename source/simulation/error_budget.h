@@ -41,7 +41,7 @@ public:
   /// uniform in x, the change of its mean takes its place.
   double largest_wave() const;
   /// That, or what the forcing will make if this is more.
-  double expected_wave() const { return std::max(largest_wave(), expected); }
+  double expected_wave() const;
   const WaveScales &waves() const { return present; }
   const Spatial &worst_in_space() const { return spatial; }
   const Temporal &worst_in_time() const { return temporal; }

@@ -151,7 +151,8 @@ private:
                             activity > steepening_growth * checked_activity;
     if (!steepening || excess > harmless_excess)
       adjust(steepening ? steepening_margin * excess : excess, trial);
-    const bool rejected = excess > excess_to_reject && limit < trial.step;
+    // At the smallest step, another try would be the same again.
+    const bool rejected = excess > excess_to_reject && limit < std::min(trial.step, old_limit);
     if (rejected)
       ceiling = std::min(ceiling, limit);
     if (rejected || limit > large_growth * old_limit || trial.follows_corner)
