@@ -16,7 +16,8 @@ target_include_directories(ostrovsky_library PRIVATE .)
 target_include_directories(ostrovsky_library SYSTEM PRIVATE ${SPECTRA_INCLUDE_DIR})
 target_link_libraries(ostrovsky_library
   PUBLIC Ostrovsky::deal_ii
-  PRIVATE Boost::program_options Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE Boost::iostreams Boost::program_options Eigen3::Eigen fmt::fmt
+          nlohmann_json::nlohmann_json PkgConfig::GEOGRAPHICLIB PkgConfig::UDUNITS
           ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW PkgConfig::MUPARSER PkgConfig::NETCDF ${CMAKE_DL_LIBS})
 # Binding the library's own calls at link time saves a symbol search through all of Trilinos.
 target_compile_options(ostrovsky_library PRIVATE -fno-semantic-interposition)

@@ -18,7 +18,8 @@ endif()
 # A ctest entry for each file, because starting a process that links deal.II takes 0.4 s.
 file(GLOB library_tests CONFIGURE_DEPENDS library/*_test.cc)
 add_executable(library_tests ${library_tests} library/problems.cc fuzz/parsers.cc)
-target_link_libraries(library_tests PRIVATE ostrovsky_library fmt::fmt GTest::gtest_main)
+target_link_libraries(library_tests PRIVATE ostrovsky_library fmt::fmt GTest::gtest_main
+  PkgConfig::NETCDF)
 target_include_directories(library_tests PRIVATE ${PROJECT_SOURCE_DIR}/source)
 target_compile_options(library_tests PRIVATE -O0)
 foreach(file ${library_tests})

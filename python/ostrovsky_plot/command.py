@@ -1,9 +1,11 @@
 """The command line."""
 
 import argparse
+import json
 import sys
 from pathlib import Path
 
+from .cast import draw_cast
 from .comparison import draw_snapshots, draw_sweep
 from .convergence import draw_convergence
 from .files import save_figure
@@ -29,11 +31,17 @@ def parse_arguments() -> argparse.Namespace:
                         help="also draw the snapshots nearest to these times, into snapshots.png")
     parser.add_argument("--speed", type=float, metavar="C",
                         help="in snapshots.png and sweep.png, add the initial wave moved at C")
+    # For `ostrovsky coefficients --plot`: DIR is then the picture, and the cast comes on stdin.
+    parser.add_argument("--cast", action="store_true", help=argparse.SUPPRESS)
     return parser.parse_args()
 
 
 def draw(arguments: argparse.Namespace) -> list[Path]:
     directory = arguments.directory
+    if arguments.cast:
+        known = directory.suffix.lower() in (".pdf", ".svg")
+        draw_cast(json.load(sys.stdin)).savefig(directory, format=None if known else "png")
+        return [directory]
     is_run = (directory / "summary.json").exists()
     if not is_run and (arguments.movie or arguments.times):
         raise BadResults(f"--movie and --times need a run, but {directory} has no summary.json.")

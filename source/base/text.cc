@@ -60,6 +60,8 @@ std::size_t edit_distance(const std::string &a, const std::string &b) {
 } // namespace
 
 std::string plain(std::string_view text) {
+  if (std::all_of(text.begin(), text.end(), is_ascii))
+    return std::string(text);
   std::string result;
   result.reserve(text.size());
   while (!text.empty()) {
@@ -92,6 +94,24 @@ std::string fold(std::string_view text) {
       result += ' ';
   }
   return result;
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words;
+  bool in_word = false;
+  for (const char c : fold(text)) {
+    const bool belongs = is_digit(c) || (c >= 'a' && c <= 'z') || !is_ascii(c);
+    if (belongs && !in_word)
+      words.emplace_back();
+    if (belongs)
+      words.back() += c;
+    in_word = belongs;
+  }
+  return words;
 }
 
 bool starts_with(std::string_view text, std::string_view start) {

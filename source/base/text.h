@@ -15,11 +15,14 @@ std::string fold(std::string_view text);
 
 bool starts_with(std::string_view text, std::string_view start);
 bool contains(std::string_view text, std::string_view part);
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 bool is_digit(char c);
 bool is_letter(char c);
 
 /// The trimmed items between the separators that stand outside parentheses; none for a blank text.
 std::vector<std::string> split_list(std::string_view text, std::string_view separators = ",");
+/// The runs of letters and digits in a folded text. A letter that is not ASCII counts as one.
+std::vector<std::string> words_of(std::string_view text);
 std::string join(const std::vector<std::string> &items, std::string_view separator = ", ");
 
 /// Valid UTF-8 without control characters, so that it can be printed on one line.

@@ -1,8 +1,12 @@
 #include "base/require.h"
 #include "base/text.h"
+#include "casts/doubts.h"
+#include "casts/interpreter.h"
+#include "casts/names.h"
 #include "cli/command.h"
-#include "formats/cast_file.h"
+#include "formats/input_file.h"
 #include "ocean/vertical_mode.h"
+#include "output/cast_report.h"
 
 #include <cmath>
 
@@ -67,19 +71,28 @@ int print_coefficients(const Invocation &invocation) {
   require(mode == std::round(mode) && std::abs(mode) < 1e9, "--mode needs a whole number.");
   check_mode_number(static_cast<int>(mode));
   Remarks remarks;
-  Cast cast = read_cast(Table::of_numbers(read_text_file(invocation.files[0])),
-                        invocation.text("columns"), remarks);
-  if (invocation.has("latitude"))
-    cast.latitude = invocation.number("latitude");
-  const double latitude = cast.latitude.value_or(0);
-  require(std::abs(latitude) <= 90, "--latitude must be between -90 and 90 degrees, not {:g}.",
-          latitude);
-  const Stratification column(cast, remarks);
+  const Path file = invocation.files[0];
+  for (const char *option : {"profile", "plot"}) {
+    std::error_code ignored;
+    require(!std::filesystem::equivalent(file, invocation.text(option), ignored),
+            "--{} would overwrite the cast.", option);
+  }
+  const CastOptions options{invocation.text("columns"),    invocation.text("station"),
+                            invocation.text("time"),       invocation.number("latitude"),
+                            invocation.number("salinity"), invocation.number("top")};
+  const RawCast cast =
+      interpret_cast(read_sheet(printable(file.string()), read_input_file(file), cast_vocabulary()),
+                     options, remarks);
+  const double latitude = cast.all.latitude.value_or(0);
+  if (cast.all.latitude && !options.latitude)
+    remarks.notes.push_back(fmt::format("{}: The latitude is {:.6g}.", cast.all.name, latitude));
+  const Stratification column(cast.kept(), remarks);
   const double depth = invocation.number("depth").value_or(column.bottom());
   require(depth > 0, "--depth must be positive, not {:g}.", depth);
   const Report report{depth, static_cast<int>(mode),
                       solve_vertical_mode(column, depth, static_cast<int>(mode)),
                       coriolis_parameter(latitude)};
+  voice_doubts(cast, column, depth, report.mode_number, remarks);
 
   Console console = invocation.console();
   const bool json = invocation.has("json");
@@ -88,6 +101,11 @@ int print_coefficients(const Invocation &invocation) {
   for (const std::string &warning : remarks.warnings)
     console.warn(warning);
   console.say(json ? as_json(report) : as_text(report));
+  if (invocation.has("profile"))
+    write_profile(invocation.text("profile"), vertical_profile(column, depth, report.mode_number));
+  if (invocation.has("plot"))
+    plot_cast(invocation.text("plot"), cast, vertical_profile(column, depth, report.mode_number),
+              report.mode_number);
   return 0;
 }
 
@@ -96,7 +114,8 @@ int print_coefficients(const Invocation &invocation) {
 Command coefficients_command() {
   return {"coefficients",
           {"CAST"},
-          {"latitude", "depth", "mode", "columns", "json"},
+          {"latitude", "depth", "mode", "columns", "station", "time", "salinity", "top", "profile",
+           "plot", "json"},
           "prints the coefficients of the equation for a CTD cast",
           print_coefficients,
           false};

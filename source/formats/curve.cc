@@ -2,8 +2,8 @@
 
 #include "base/interpolant.h"
 #include "base/require.h"
+#include "base/statistics.h"
 #include "base/text.h"
-#include "formats/table_cell.h"
 #include "formats/units.h"
 
 #include <algorithm>
@@ -13,31 +13,10 @@
 namespace ostrovsky::internal {
 namespace {
 
-double si_factor(const Table &table, std::size_t column) {
-  if (table.header.empty())
-    return 1;
-  const std::string &unit = table.header[column].unit;
-  return unit_factor(unit, Quantity::length) * unit_factor(unit, Quantity::time);
-}
-
-double date_in(const Table &table, std::size_t row, std::size_t column) {
-  const std::string text = table.text(row, column);
-  const std::optional<double> seconds = parse_date(text);
-  if (!seconds && !is_missing(text))
-    fail("{}: {} is not a date such as 2024-01-31T12:00:00.", table.place(row), quote(text));
-  return seconds.value_or(NAN);
-}
-
 std::vector<double> spacings(const std::vector<double> &x) {
   std::vector<double> differences(x.size() - 1);
   std::transform(x.begin() + 1, x.end(), x.begin(), differences.begin(), std::minus<>());
   return differences;
-}
-
-double median(std::vector<double> values) {
-  const auto middle = values.begin() + static_cast<long>((values.size() - 1) / 2);
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
 }
 
 void report_missing(const Curve &curve, Remarks &remarks) {
@@ -49,8 +28,6 @@ void report_missing(const Curve &curve, Remarks &remarks) {
 } // namespace
 
 const std::vector<std::string> position_names{"x", "distance", "position", "range", "dist"};
-const std::vector<std::string> time_names{"t",         "time",      "date",   "datetime",
-                                          "date time", "timestamp", "seconds"};
 const std::vector<std::string> wave_names{"u",         "u0",    "eta",      "displacement",
                                           "amplitude", "value", "elevation"};
 
@@ -87,22 +64,49 @@ std::pair<std::size_t, std::size_t> choose_columns(const Table &table,
   return {swapped ? 1 : 0, swapped ? 0 : 1};
 }
 
-Curve read_curve(const Table &table, std::pair<std::size_t, std::size_t> columns, bool to_si) {
+std::vector<double> read_column(const Table &table, std::size_t column) {
+  std::vector<double> values(table.size());
+  for (std::size_t row = 0; row < table.size(); ++row)
+    values[row] = table.number(row, column);
+  return values;
+}
+
+void convert_column(std::vector<double> &values, const Table &table, std::size_t column,
+                    const std::string &target, Remarks &remarks) {
+  if (table.header.empty() || target.empty())
+    return;
+  const Table::Column &title = table.header[column];
+  const double factor = factor_of_column(table.file_name, title.title, title.unit, target);
+  if (has_plain_miles(title.title))
+    remarks.warnings.push_back(fmt::format("{}: Took the miles of {} as statute miles, of 1609 m. "
+                                           "Write mi for those, or nmi for nautical ones.",
+                                           table.file_name, quote(title.title)));
+  for (double &value : values)
+    value *= factor;
+}
+
+Curve read_curve(const Table &table, std::pair<std::size_t, std::size_t> columns,
+                 const CurveUnits &units, Remarks &remarks) {
+  std::vector<double> x = read_column(table, columns.first);
+  convert_column(x, table, columns.first, units.x, remarks);
+  return read_curve(table, x, columns, units.y, remarks);
+}
+
+Curve read_curve(const Table &table, const std::vector<double> &all_x,
+                 std::pair<std::size_t, std::size_t> columns, const std::string &unit,
+                 Remarks &remarks) {
   const auto [x_column, y_column] = columns;
-  const bool dated = parse_date(table.text(0, x_column)).has_value();
   Curve curve;
   curve.file_name = table.file_name;
   struct Point {
     double x, y;
     std::size_t row;
   };
-  std::vector<double> values(table.size());
-  for (std::size_t row = 0; row < table.size(); ++row)
-    values[row] = table.number(row, y_column);
+  std::vector<double> values = read_column(table, y_column);
   blank_out_flags(values);
   std::vector<Point> points;
   for (std::size_t row = 0; row < table.size(); ++row) {
-    const double x = dated ? date_in(table, row, x_column) : table.number(row, x_column);
+    const double x = all_x[row];
     const double y = values[row];
     if (std::isnan(x) || std::isnan(y))
       ++curve.missing;
@@ -121,16 +125,7 @@ Curve read_curve(const Table &table, std::pair<std::size_t, std::size_t> columns
   }
   require(curve.x.size() >= 2, "{}: The table needs at least two complete rows.", table.file_name);
 
-  if (dated) {
-    curve.first_date = table.text(points[0].row, x_column);
-    curve.first_instant = points[0].x;
-  }
-  const double x_factor = to_si ? si_factor(table, x_column) : 1;
-  for (double &x : curve.x)
-    x = dated ? x - points[0].x : x * x_factor;
-  const double y_factor = to_si ? si_factor(table, y_column) : 1;
-  for (double &y : curve.y)
-    y *= y_factor;
+  convert_column(curve.y, table, y_column, unit, remarks);
   require(std::isfinite(curve.x.back() - curve.x.front()), "{}: The numbers are too large.",
           table.file_name);
   return curve;
@@ -179,9 +174,6 @@ TimeFunction over_run(Curve curve, double end_time, Remarks &remarks) {
         "{} has {} long gap(s), which are interpolated. The longest is from t = {:g} to {:g}; the "
         "usual spacing is {:g}.",
         curve.file_name, count, curve.x[longest], curve.x[longest + 1], usual));
-  if (!curve.first_date.empty())
-    remarks.notes.push_back(
-        fmt::format("{}: t counts seconds from {}.", curve.file_name, curve.first_date));
   return interpolate(std::move(curve.x), std::move(curve.y));
 }
 

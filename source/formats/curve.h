@@ -10,13 +10,13 @@ namespace ostrovsky::internal {
 struct Curve {
   std::vector<double> x, y;
   std::string file_name;
-  std::size_t missing = 0;             ///< Rows that were left out for want of a value.
-  std::string first_date;              ///< If x was given as dates: the one that became zero.
-  std::optional<double> first_instant; ///< The same in seconds since 1970.
+  std::size_t missing = 0; ///< Rows that were left out for want of a value.
+  std::optional<double>
+      first_instant; ///< If x was given as dates: its zero, in seconds since 1970.
 };
 
-/// The names that a header may give to x, to time and to u.
-extern const std::vector<std::string> position_names, time_names, wave_names;
+/// The names that a header may give to x and to u.
+extern const std::vector<std::string> position_names, wave_names;
 
 /// Turns into NaN the numbers, such as −999, that loggers write for a missing value, where they
 /// are far from all the others.
@@ -27,8 +27,24 @@ std::pair<std::size_t, std::size_t> choose_columns(const Table &table,
                                                    const std::vector<std::string> &x_names,
                                                    const std::vector<std::string> &y_names);
 
-/// With `to_si`, lengths and times are converted from the units in the header.
-Curve read_curve(const Table &table, std::pair<std::size_t, std::size_t> columns, bool to_si);
+/// NaN where a value is missing.
+std::vector<double> read_column(const Table &table, std::size_t column);
+/// From the unit in the header to `target`, unless that is empty.
+void convert_column(std::vector<double> &values, const Table &table, std::size_t column,
+                    const std::string &target, Remarks &remarks);
+
+/// What the columns are converted to, as UDUNITS writes it. Empty ones leave the numbers as they
+/// are.
+struct CurveUnits {
+  std::string x, y;
+};
+
+Curve read_curve(const Table &table, std::pair<std::size_t, std::size_t> columns,
+                 const CurveUnits &units, Remarks &remarks);
+/// With an x for each row that the caller has worked out.
+Curve read_curve(const Table &table, const std::vector<double> &all_x,
+                 std::pair<std::size_t, std::size_t> columns, const std::string &unit,
+                 Remarks &remarks);
 
 /// Interpolates. Throws an InputError if the curve does not cover the domain; on a periodic one it
 /// may leave out the last point.

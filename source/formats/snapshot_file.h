@@ -4,9 +4,6 @@
 
 namespace ostrovsky::internal {
 
-/// Whether the file starts as any kind of NetCDF does.
-bool is_netcdf(const std::filesystem::path &path);
-
 /// The last snapshot of a solution.nc, and its time.
 std::pair<Curve, double> read_last_snapshot(const std::filesystem::path &path);
 /// The same for a table with the columns t, x and u; nothing for any other table.

@@ -3,6 +3,7 @@
 #include "base/require.h"
 #include "base/text.h"
 #include "formats/table_cell.h"
+#include "formats/units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,10 +21,6 @@ bool is_comment(const std::string &line) {
       return false;
   return !text.empty() && contains(comment_marks, text.substr(0, 1)) &&
          (text[0] != '/' || starts_with(text, "//"));
-}
-
-bool is_value(const std::string &field) {
-  return parse_number(field) || parse_date(field);
 }
 
 std::size_t count_values(const Fields &fields) {
@@ -82,9 +79,16 @@ bool is_first_row(const Fields &fields, const Shape &shape) {
                                       (fits && count_words(fields) <= shape.words));
 }
 
+/// A line that only underlines the header.
+bool is_rule(const std::string &line) {
+  return line.find_first_not_of("-=_ \t|,;") == std::string::npos;
+}
+
 bool is_unit(const std::string &field) {
-  const auto units = {"",  "-",  "1",   "m",    "km",   "cm",    "ft",      "s",     "min",
-                      "h", "db", "psu", "dbar", "degc", "deg c", "\u00b0c", "kg/m3", "kg/m^3"};
+  const auto units = {"",        "-",      "1",      "m",   "km",    "cm",   "ft",    "s",
+                      "min",     "h",      "db",     "psu", "dbar",  "degc", "deg c", "\u00b0c",
+                      "kg/m3",   "kg/m^3", "mm",     "mi",  "miles", "nm",   "nmi",   "feet",
+                      "fathoms", "meters", "metres", "sec", "hours", "days", "utc"};
   return field.find_first_of("([") == 0 ||
          std::find(units.begin(), units.end(), fold(field)) != units.end();
 }
@@ -92,15 +96,9 @@ bool is_unit(const std::string &field) {
 } // namespace
 
 Table::Column::Column(const std::string &title) : title(title) {
-  const std::string text = fold(title);
-  const std::size_t opening = std::min(text.find_first_of("([/"), text.find(" in "));
-  name = text.substr(0, opening);
-  if (opening != std::string::npos) {
-    const std::size_t start = opening + (text[opening] == ' ' ? 4 : 1);
-    unit = trim(text.substr(start, text.find_first_of(")]", start) - start));
-  }
-  std::replace(name.begin(), name.end(), '_', ' ');
-  name = trim(name);
+  const Title parts(title);
+  name = parts.name;
+  unit = parts.unit;
   if (const std::size_t space = name.rfind(' '); unit.empty() && space != std::string::npos &&
                                                  is_unit(name.substr(space + 1)) &&
                                                  !is_digit(name.back())) {
@@ -154,11 +152,16 @@ void Table::find_header() {
   for (auto line = preamble.rbegin(); line != preamble.rend(); ++line) {
     const bool comment = is_comment(*line);
     const std::size_t start = std::min(line->find_first_not_of(comment_marks), line->size());
-    const Fields fields = split_fields(line->substr(start), delimiter);
+    Fields fields = split_fields(line->substr(start), delimiter);
+    // Between blanks, a date and its time were joined into one field.
+    for (std::size_t i = 1; delimiter == ' ' && i < fields.size() && fields.size() > n_columns; ++i)
+      if (Title(fields[i - 1]).name == "date" && Title(fields[i]).name == "time")
+        fields.erase(fields.begin() + long(i));
     const bool too_wide = fields.size() > n_columns && (comment || delimiter == ' ');
     if (units.empty() && fields.size() > 1 && std::all_of(fields.begin(), fields.end(), is_unit)) {
       units = fields;
-    } else if (fields.size() >= n_columns && !too_wide && count_values(fields) == 0) {
+    } else if (fields.size() >= n_columns && !too_wide && count_values(fields) == 0 &&
+               !is_rule(*line)) {
       n_columns = fields.size();
       units.resize(n_columns);
       for (std::size_t i = 0; i < n_columns; ++i) {

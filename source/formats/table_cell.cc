@@ -1,8 +1,7 @@
 #include "formats/table_cell.h"
 
 #include "base/text.h"
-
-#include <boost/date_time/gregorian/gregorian_types.hpp>
+#include "formats/dates.h"
 
 #include <algorithm>
 #include <charconv>
@@ -26,58 +25,10 @@ bool is_grouped(std::string_view digits) {
   return all_digits(digits.substr(0, first));
 }
 
-/// Reads a date from left to right.
-class Scanner {
-public:
-  explicit Scanner(std::string_view text) : rest(text) {}
-
-  bool skip(std::string_view any_of) {
-    const bool found = !rest.empty() && contains(any_of, rest.substr(0, 1));
-    rest.remove_prefix(found ? 1 : 0);
-    return found;
-  }
-
-  /// Up to `digits` digits, and at most `largest`.
-  int number(std::size_t digits, int largest) {
-    int value = 0;
-    good = good && at_digit();
-    for (; digits > 0 && at_digit(); --digits, rest.remove_prefix(1))
-      value = 10 * value + (rest[0] - '0');
-    good = good && value <= largest;
-    return value;
-  }
-
-  double fraction() {
-    double value = 0;
-    for (double weight = 0.1; at_digit(); weight /= 10)
-      value += weight * number(1, 9);
-    return value;
-  }
-
-  bool at_digit() const { return !rest.empty() && is_digit(rest[0]); }
-
-  std::string_view rest;
-  bool good = true;
-};
-
-double seconds_of_day(Scanner &scanner) {
-  double seconds = 3600.0 * scanner.number(2, 24);
-  if (scanner.skip(":"))
-    seconds += 60.0 * scanner.number(2, 59);
-  if (scanner.skip(":"))
-    seconds += scanner.number(2, 60);
-  if (scanner.skip(".,"))
-    seconds += scanner.fraction();
-  scanner.skip(" ");
-  const int east = starts_with(scanner.rest, "-") ? -1 : 1;
-  if (scanner.skip("+-")) {
-    seconds -= east * 3600.0 * scanner.number(2, 14);
-    if (scanner.skip(":") || scanner.at_digit())
-      seconds -= east * 60.0 * scanner.number(2, 59);
-  } else if (const std::string zone = fold(scanner.rest); zone == "z" || zone == "utc") {
-    scanner.rest = {};
-  }
-  return seconds;
+bool continues_date(const std::string &field, const std::string &word) {
+  if (is_one_of(word, {"AM", "PM", "am", "pm"}))
+    return contains(field, ":");
+  return contains(word, ":") && is_date(field + " " + word);
 }
 
 /// Blanks also split "x (m)" and "2024-01-31 12:00", which are one field each.
@@ -87,8 +38,7 @@ std::vector<std::string> rejoin(const std::vector<std::string> &words) {
   for (const std::string &word : words) {
     const bool opens = word.find_first_of("([") != std::string::npos;
     const bool is_unit = word.find_first_of("([") == 0;
-    if (!fields.empty() &&
-        (in_brackets || is_unit || (contains(word, ":") && parse_date(fields.back() + " " + word))))
+    if (!fields.empty() && (in_brackets || is_unit || continues_date(fields.back(), word)))
       fields.back() += " " + word;
     else
       fields.push_back(word);
@@ -130,31 +80,20 @@ std::optional<WrittenNumber> parse_number(const std::string &text) {
                        decimal_mark != 0 && exponent == text.size() && is_grouped(mantissa)};
 }
 
-std::optional<double> parse_date(const std::string &text) {
-  if (text.size() < 8 || (text[4] != '-' && text[4] != '/'))
-    return std::nullopt;
-  Scanner scanner(text);
-  const int year = scanner.number(4, 9999);
-  const int month = scanner.skip("-/") ? scanner.number(2, 12) : 0;
-  const int day = scanner.skip("-/") ? scanner.number(2, 31) : 0;
-  const double seconds = scanner.skip("Tt ") ? seconds_of_day(scanner) : 0.0;
-  using boost::gregorian::date;
-  if (!scanner.good || !scanner.rest.empty() || year < 1400 || month < 1 || day < 1 ||
-      day > date(year, month, 1).end_of_month().day())
-    return std::nullopt;
-  return 86400.0 * static_cast<double>((date(year, month, day) - date(1970, 1, 1)).days()) +
-         seconds;
+bool is_value(const std::string &text) {
+  return parse_number(text) || is_date(text) || parse_time_of_day(text);
 }
 
 bool is_missing(const std::string &text) {
   if (text.size() > 4)
     return false;
   const std::string word = fold(text);
-  const auto words = {"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--"};
+  const auto words = {"",     "nan", "-nan", "na",  "n/a", "#n/a", "null",
+                      "none", "-",   "--",   "---", "nd",  "n.d."};
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-std::vector<std::string> split_fields(const std::string &line, char delimiter) {
+Fields split_line(const std::string &line, char delimiter) {
   const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
   std::vector<std::string> fields(1);
   char open_quote = 0;
@@ -183,7 +122,11 @@ std::vector<std::string> split_fields(const std::string &line, char delimiter) {
     field = trim(field);
   while (!fields.empty() && fields.back().empty())
     fields.pop_back();
-  return delimiter == ' ' ? rejoin(fields) : fields;
+  return fields;
+}
+
+Fields split_fields(const std::string &line, char delimiter) {
+  return delimiter == ' ' ? rejoin(split_line(line, delimiter)) : split_line(line, delimiter);
 }
 
 } // namespace ostrovsky::internal

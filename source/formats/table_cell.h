@@ -16,8 +16,8 @@ struct WrittenNumber {
 /// `text` is plain and trimmed.
 std::optional<WrittenNumber> parse_number(const std::string &text);
 
-/// Seconds since 1970 of an ISO 8601 date, with or without a time and a zone.
-std::optional<double> parse_date(const std::string &text);
+/// A number, a date or a time of day.
+bool is_value(const std::string &text);
 
 /// Empty, NaN, NA and the like.
 bool is_missing(const std::string &text);
@@ -26,6 +26,8 @@ using Fields = std::vector<std::string>;
 
 /// The trimmed and unquoted fields of a line, without empty ones at its end or a comment after #.
 /// A space as the delimiter stands for any run of blanks.
-std::vector<std::string> split_fields(const std::string &line, char delimiter);
+Fields split_line(const std::string &line, char delimiter);
+/// The same, but blanks do not part a unit from its name, or a time from its date.
+Fields split_fields(const std::string &line, char delimiter);
 
 } // namespace ostrovsky::internal

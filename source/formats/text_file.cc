@@ -3,13 +3,12 @@
 #include "base/limits.h"
 #include "base/require.h"
 #include "base/text.h"
+#include "formats/input_file.h"
 
 #include <boost/locale/encoding_utf.hpp>
 
 #include <algorithm>
 #include <array>
-#include <cstring>
-#include <fstream>
 
 namespace ostrovsky::internal {
 namespace {
@@ -28,8 +27,10 @@ std::string from_wide(std::string_view bytes, bool big_endian) {
 }
 
 /// Line by line, because files that were edited on several systems mix the two.
-std::string from_utf8_or_windows(const std::string &line) {
-  if (utf_to_utf<char>(line).size() == line.size())
+std::string from_utf8_or_windows(std::string line) {
+  const auto is_ascii = [](unsigned char c) { return c < 0x80; };
+  if (std::all_of(line.begin(), line.end(), is_ascii) ||
+      utf_to_utf<char>(line).size() == line.size())
     return line;
   constexpr std::u16string_view beyond_latin1 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
   std::u16string units;
@@ -38,12 +39,14 @@ std::string from_utf8_or_windows(const std::string &line) {
   return utf_to_utf<char>(units);
 }
 
-std::string narrow(const std::string &bytes) {
+std::string narrow(std::string bytes) {
   if (starts_with(bytes, "\xff\xfe\0\0"sv) || starts_with(bytes, "\0\0\xfe\xff"sv))
     return from_wide<char32_t>(bytes, bytes[0] == 0);
   if (starts_with(bytes, "\xff\xfe") || starts_with(bytes, "\xfe\xff"))
     return from_wide<char16_t>(bytes, bytes[0] == '\xfe');
   // UTF-16 without a mark: most characters are ASCII, so every second byte is zero.
+  if (bytes.find('\0') == std::string::npos)
+    return bytes;
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < bytes.size(); ++i)
     zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
@@ -54,10 +57,10 @@ std::string narrow(const std::string &bytes) {
 
 } // namespace
 
-TextFile::TextFile(std::string file_name, const std::string &bytes) : name(std::move(file_name)) {
+TextFile::TextFile(std::string file_name, std::string bytes) : name(std::move(file_name)) {
   std::string text;
   try {
-    text = narrow(bytes);
+    text = narrow(std::move(bytes));
   } catch (const boost::locale::conv::conversion_error &) {
     fail("{}: This is not a text file, or its encoding is damaged.", name);
   }
@@ -67,7 +70,9 @@ TextFile::TextFile(std::string file_name, const std::string &bytes) : name(std::
   for (std::size_t start = starts_with(text, "\ufeff") ? 3 : 0; start < text.size();) {
     require(lines.size() < limits::file_lines, "{}: The file has more than {} lines, the limit.",
             name, limits::file_lines);
-    const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
+    const std::size_t end = std::find_if(text.begin() + long(start), text.end(),
+                                         [](char c) { return c == '\n' || c == '\r'; }) -
+                            text.begin();
     lines.push_back(from_utf8_or_windows(text.substr(start, end - start)));
     start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
   }
@@ -78,24 +83,7 @@ std::string TextFile::place(std::size_t index) const {
 }
 
 TextFile read_text_file(const std::filesystem::path &path) {
-  const std::string name = printable(path.string());
-  std::error_code ignored;
-  require(!std::filesystem::is_directory(path, ignored), "{} is a directory, not a file.", name);
-  const char *too_large = "{} is larger than {} MiB, the limit for an input file.";
-  if (std::filesystem::is_regular_file(path, ignored))
-    require(std::filesystem::file_size(path, ignored) <= limits::file_bytes, too_large, name,
-            limits::file_bytes >> 20);
-  std::ifstream stream(path, std::ios::binary);
-  if (!stream)
-    fail("Cannot read {}: {}.", name, std::strerror(errno));
-  std::string bytes;
-  std::vector<char> block(1 << 16);
-  while (stream.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0) {
-    bytes.append(block.data(), stream.gcount());
-    require(bytes.size() <= limits::file_bytes, too_large, name, limits::file_bytes >> 20);
-  }
-  require(!stream.bad(), "Cannot read {} to its end.", name);
-  return {name, bytes};
+  return {printable(path.string()), read_input_file(path)};
 }
 
 } // namespace ostrovsky::internal

@@ -60,6 +60,25 @@ double adiabatic_temperature(double salinity, double temperature, double from, d
   return (t + (k1 + 2 * k2 + 2 * k3 + k4) / 6) / its68_per_its90;
 }
 
+double practical_salinity(double conductivity, double temperature, double pressure) {
+  const double t = its68_per_its90 * temperature;
+  const double ratio = conductivity / standard_conductivity;
+  const double by_heat = polynomial(t, {0.6766097, 2.00564e-2, 1.104259e-4, -6.9698e-7, 1.0031e-9});
+  const double by_pressure =
+      1 + polynomial(pressure, {0, 2.070e-5, -6.370e-10, 3.989e-15}) /
+              (polynomial(t, {1, 3.426e-2, 4.464e-4}) + ratio * (0.4215 - 3.107e-3 * t));
+  const double reduced = ratio / (by_heat * by_pressure);
+  const double root = std::sqrt(reduced);
+  const double warmth = (t - 15) / (1 + 0.0162 * (t - 15));
+  const double salinity =
+      polynomial(root, {0.0080, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081}) +
+      warmth * polynomial(root, {0.0005, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144});
+  if (!(salinity < 2))
+    return salinity;
+  return std::max(0.0, salinity - 0.0080 / polynomial(400 * reduced, {1, 1.5, 1}) -
+                           0.0005 * warmth / polynomial(10 * root, {1, 1, 1, 1}));
+}
+
 double depth_at(double pressure, double latitude) {
   const double gravity =
       9.780318 * polynomial(square(std::sin(latitude * pi / 180)), {1, 5.2788e-3, 2.36e-5}) +

@@ -19,29 +19,6 @@ bool is_shallower(const Sample &a, const Sample &b) {
   return a.level < b.level;
 }
 
-/// Keeps one passage through the column, and returns how many samples that leaves out.
-std::size_t drop_return_trip(Samples &samples) {
-  const auto deepest = std::max_element(samples.begin(), samples.end(), is_shallower);
-  const auto span = [&](auto first, auto last) {
-    return deepest->level - std::min_element(first, last, is_shallower)->level;
-  };
-  const double down = span(samples.begin(), deepest + 1);
-  const double up = span(deepest, samples.end());
-  double travelled = 0;
-  for (std::size_t i = 1; i < samples.size(); ++i)
-    travelled += std::abs(samples[i].level - samples[i - 1].level);
-  const double range = std::max(down, up);
-  const bool unordered = travelled > range * std::max(2.5, 0.1 * double(samples.size()));
-  if (std::min(down, up) < 0.02 * range || unordered)
-    return 0;
-  const std::size_t before = samples.size();
-  if (down >= up / 2)
-    samples.erase(deepest + 1, samples.end());
-  else
-    samples.erase(samples.begin(), deepest);
-  return before - samples.size();
-}
-
 /// Two samples at one depth, each like its own neighbour, are how people write an interface.
 void separate_interfaces(Samples &samples) {
   const auto contrast = [](const Sample &a, const Sample &b) {
@@ -133,8 +110,6 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
   require(samples.size() >= 2, "{} has fewer than two good samples.", cast.name);
   if (cast.levels_are_pressures)
     convert_to_depths(samples, latitude, cast.has_density);
-  note(drop_return_trip(samples),
-       "Used one pass through the column; left out {} samples of the upcast or soak.");
   if (samples.front().level > samples.back().level)
     std::reverse(samples.begin(), samples.end());
   std::stable_sort(samples.begin(), samples.end(), is_shallower);
@@ -151,7 +126,7 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
     remarks.warnings.push_back(cast.name +
                                ": The density grows with depth as compression alone "
                                "would. If it is in-situ density, the waves come out too "
-                               "fast: give potential density, or temperature and salinity.");
+                               "fast: give temperature and salinity instead.");
 
   std::size_t inversions = 0;
   double trend = 0;
@@ -162,6 +137,7 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
     depths.push_back(samples[i].level);
     densities.push_back(samples[i].density);
   }
+  unsorted = densities;
   std::sort(densities.begin(), densities.end());
   require(densities.back() - densities.front() > 1e-7,
           "{} has the same density at all depths, so there are no internal waves.", cast.name);
@@ -177,6 +153,7 @@ Stratification::Stratification(const Cast &cast, Remarks &remarks) {
                         cast.name, depths[0]));
     depths.insert(depths.begin(), 0.0);
     densities.insert(densities.begin(), double{densities[0]});
+    unsorted.insert(unsorted.begin(), double{unsorted[0]});
   }
 }
 

@@ -6,7 +6,7 @@
 
 namespace ostrovsky::internal {
 
-/// The good samples of a cast, in the order of the file.
+/// The samples of one passage through the water.
 struct Cast {
   struct Sample {
     double level;                         ///< Metres or decibars, positive downwards.
@@ -32,6 +32,7 @@ struct Stratification {
   double density_at(double depth) const;
 
   std::vector<double> depths, densities;
+  std::vector<double> unsorted; ///< The densities as measured, with their inversions.
 };
 
 } // namespace ostrovsky::internal

@@ -74,9 +74,25 @@ public:
     return {c, alpha, beta, cubic / (2 * c * norm), c * c * c * norm, -peak};
   }
 
+  /// At the nodes, where N² is the mean of the two cells.
+  ModeProfile profile(const Stratification &column) const {
+    ModeProfile result;
+    const std::size_t last = nodes.size() - 1;
+    for (std::size_t i = last + 1; i-- > 0;) {
+      const double above = -nodes[std::min(i + 1, last)];
+      const double below = -nodes[i == 0 ? 0 : i - 1];
+      result.depth.push_back(i == last ? 0 : -nodes[i]);
+      result.density.push_back(column.density_at(result.depth.back()));
+      result.n2.push_back(gravity / mean_density *
+                          (column.density_at(below) - column.density_at(above)) / (below - above));
+      result.phi.push_back(
+          i == last ? 0 : value_of(phi, elements.cells[i], ColumnElements::values_at(0)) + 0.0);
+    }
+    return result;
+  }
+
 private:
   void assemble(const Stratification &column, double depth) {
-    double mean_density = 0;
     for (std::size_t i = 0; i < elements.cells.size(); ++i)
       mean_density +=
           elements.cells[i].size / depth * column.density_at(-(nodes[i] + nodes[i + 1]) / 2);
@@ -178,7 +194,7 @@ private:
   const std::vector<double> nodes;
   const ColumnElements elements;
   Matrix stiffness, buoyancy;
-  double speed = 0;
+  double mean_density = 0, speed = 0;
   Vector phi;
   std::size_t peak_cell = 0;
   double peak_xi = 0;
@@ -199,6 +215,10 @@ ModeCoefficients solve_vertical_mode(const Stratification &column, double depth,
           "cast reaches, or extend the cast.",
           depth, column.bottom());
   return ModeProblem(column, depth, mode).coefficients();
+}
+
+ModeProfile vertical_profile(const Stratification &column, double depth, int mode) {
+  return ModeProblem(column, depth, mode).profile(column);
 }
 
 double coriolis_parameter(double latitude) {

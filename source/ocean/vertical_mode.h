@@ -17,6 +17,12 @@ void check_mode_number(int mode);
 /// has no such mode.
 ModeCoefficients solve_vertical_mode(const Stratification &column, double depth, int mode);
 
+/// The column and the mode against depth, from the surface down.
+struct ModeProfile {
+  std::vector<double> depth, density, n2, phi;
+};
+ModeProfile vertical_profile(const Stratification &column, double depth, int mode);
+
 /// f, in 1/s.
 double coriolis_parameter(double latitude);
 

@@ -9,8 +9,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <cstdio>
 #include <cstring>
+#include <memory>
 
 namespace ostrovsky::internal {
 namespace {
@@ -38,8 +41,16 @@ std::string read_to_end(int descriptor) {
   return text;
 }
 
-/// Without a shell. Returns the last line that the program printed, if it failed.
-std::optional<std::string> execute(std::string program, std::string argument) {
+} // namespace
+
+std::optional<std::string> run_plotter(std::vector<std::string> words, const std::string &input) {
+  words.insert(words.begin(), find_plotter());
+  // A file, because a pipe would block until the plotter reads, which it may never do.
+  const std::unique_ptr<std::FILE, int (*)(std::FILE *)> source(std::tmpfile(), std::fclose);
+  if (!input.empty() &&
+      (!source || std::fwrite(input.data(), 1, input.size(), source.get()) != input.size() ||
+       std::fseek(source.get(), 0, SEEK_SET) != 0))
+    return std::strerror(errno);
   std::array<int, 2> pipe_ends{};
   if (pipe2(pipe_ends.data(), O_CLOEXEC) != 0)
     return std::strerror(errno);
@@ -47,10 +58,14 @@ std::optional<std::string> execute(std::string program, std::string argument) {
   posix_spawn_file_actions_init(&actions);
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
     posix_spawn_file_actions_adddup2(&actions, pipe_ends[1], stream);
-  const std::array<char *, 3> arguments{program.data(), argument.data(), nullptr};
+  if (!input.empty())
+    posix_spawn_file_actions_adddup2(&actions, fileno(source.get()), STDIN_FILENO);
+  std::vector<char *> arguments(words.size() + 1);
+  std::transform(words.begin(), words.end(), arguments.begin(),
+                 [](std::string &word) { return word.data(); });
   pid_t child = 0;
   const int error =
-      posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
+      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   close(pipe_ends[1]);
   const std::string printed = trim(read_to_end(pipe_ends[0]));
@@ -63,11 +78,9 @@ std::optional<std::string> execute(std::string program, std::string argument) {
   return printed.substr(printed.rfind('\n') + 1);
 }
 
-} // namespace
-
 std::optional<std::string> draw_pictures(const Path &directory) {
   // An absolute path cannot be taken for an option.
-  const auto reason = execute(find_plotter(), std::filesystem::absolute(directory));
+  const auto reason = run_plotter({std::filesystem::absolute(directory)});
   if (!reason)
     return std::nullopt;
   return fmt::format("No picture was drawn. {}\nTo get it later, run: {} {}", printable(*reason),

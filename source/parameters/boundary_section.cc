@@ -1,4 +1,4 @@
-#include "formats/curve.h"
+#include "formats/record.h"
 #include "model/properties.h"
 #include "parameters/sections.h"
 
@@ -23,9 +23,14 @@ TimeFunction read_left_value(Reading &reading) {
   if (parameters.function_of_t("Boundary data/Left value"))
     parameters.refuse(file_key, "Left value is given too. Remove one.");
   const Table table = parameters.table(file_key);
+  RecordOptions options;
+  options.in_si_units = reading.in_si_units();
+  if (parameters.is_set("Boundary data/Left value column"))
+    options.column = parameters.text("Boundary data/Left value column");
+  if (parameters.is_set("Boundary data/Rest depth"))
+    options.rest_depth = parameters.number("Boundary data/Rest depth");
   return parameters.blaming(file_key, [&] {
-    Curve curve =
-        read_curve(table, choose_columns(table, time_names, wave_names), reading.in_si_units());
+    Curve curve = read_record(table, options, reading.result.remarks);
     reading.result.output.time_origin = curve.first_instant;
     return over_run(std::move(curve), reading);
   });
@@ -50,25 +55,31 @@ void read(Reading &reading) {
 } // namespace
 
 Section boundary_section() {
-  return {{
-              {"Boundary data/Left value", "0",
-               "u at the left end of a bounded domain, in t. Unless it is set, the run warns when "
-               "a wave meets that end.",
-               true},
-              {"Boundary data/Right value", "0", "The same at the right end.", true},
-              {"Boundary data/Slope", "0",
-               "u_x, in t: at the left end if beta > 0, at the right end if beta < 0."},
-              {"Boundary data/Antiderivative", "0",
-               "v, in t: at the right end if gamma > 0, at the left end if gamma < 0."},
-              {"Boundary data/Left value file", "",
-               "A table of time and u, such as a mooring record, in place of Left value. ISO dates "
-               "count seconds from the first."},
-              {"Boundary data/Left sponge", "0",
-               "The width of an absorbing layer inside the left end. It relaxes u to Left value, "
-               "which must then be constant."},
-              {"Boundary data/Right sponge", "0", "The same at the right end."},
-          },
-          read};
+  return {
+      {
+          {"Boundary data/Left value", "0",
+           "u at the left end of a bounded domain, in t. Unless it is set, the run warns when "
+           "a wave meets that end.",
+           true},
+          {"Boundary data/Right value", "0", "The same at the right end.", true},
+          {"Boundary data/Slope", "0",
+           "u_x, in t: at the left end if beta > 0, at the right end if beta < 0."},
+          {"Boundary data/Antiderivative", "0",
+           "v, in t: at the right end if gamma > 0, at the left end if gamma < 0."},
+          {"Boundary data/Left value file", "",
+           "A table of time and u, such as a mooring record, in place of Left value. Dates count "
+           "seconds from the first."},
+          {"Boundary data/Left value column", "",
+           "Which column of a wide Left value file holds u, by its header or its number from 1."},
+          {"Boundary data/Rest depth", "",
+           "Says that Left value file holds the depth of an isotherm, which rests at this depth. "
+           "For a column that is headed as a depth, the default is its mean."},
+          {"Boundary data/Left sponge", "0",
+           "The width of an absorbing layer inside the left end. It relaxes u to Left value, "
+           "which must then be constant."},
+          {"Boundary data/Right sponge", "0", "The same at the right end."},
+      },
+      read};
 }
 
 } // namespace ostrovsky::internal

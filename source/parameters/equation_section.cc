@@ -32,7 +32,8 @@ void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
             term->name);
     if (reading.parameters.is_set(term->key))
       reading.parameters.refuse(term->key, table.file_name + " gives it too. Remove one.");
-    Curve curve = read_curve(table, {*x, column}, reading.in_si_units());
+    Curve curve = read_curve(table, {*x, column}, reading.units_along_x(term->si_unit),
+                             reading.result.remarks);
     const double first = curve.y[0];
     const bool constant = std::count(curve.y.begin(), curve.y.end(), first) == long(curve.y.size());
     const SpaceFunction function = over_domain(std::move(curve), reading);

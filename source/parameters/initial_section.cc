@@ -1,6 +1,7 @@
 #include "base/interpolant.h"
 #include "base/numbers.h"
 #include "formats/curve.h"
+#include "formats/netcdf_file.h"
 #include "formats/snapshot_file.h"
 #include "model/properties.h"
 #include "parameters/sections.h"
@@ -71,7 +72,7 @@ Curve read_initial_curve(Reading &reading, const std::string &key) {
     snapshot = last_snapshot(table);
     if (!snapshot)
       return read_curve(table, choose_columns(table, position_names, wave_names),
-                        reading.in_si_units());
+                        reading.units_along_x("m"), reading.result.remarks);
   }
   Remarks &remarks = reading.result.remarks;
   remarks.notes.push_back(fmt::format("{}: Took the snapshot of t = {:g}, which becomes t = 0.",

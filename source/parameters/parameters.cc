@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "formats/input_file.h"
+#include "formats/netcdf_file.h"
 
 #include <boost/crc.hpp>
 
@@ -206,6 +208,13 @@ void Parameters::note_contents(const std::string &key, const std::vector<double>
   meanings[key] = fmt::format("numbers with the checksum {:08x}", checksum.checksum());
 }
 
+void Parameters::note_contents(const std::string &key, const TextFile &contents) {
+  boost::crc_32_type checksum;
+  for (const std::string &line : contents.lines)
+    checksum.process_bytes(line.c_str(), line.size() + 1);
+  meanings[key] = fmt::format("a file with the checksum {:08x}", checksum.checksum());
+}
+
 Table Parameters::table(const std::string &key) {
   if (is_set(key) && given.at(key).table) {
     meanings[key] = "a table";
@@ -213,11 +222,26 @@ Table Parameters::table(const std::string &key) {
   }
   const std::filesystem::path file = path(key);
   const TextFile contents = blaming(key, [&] { return read_text_file(file); });
-  boost::crc_32_type checksum;
-  for (const std::string &line : contents.lines)
-    checksum.process_bytes(line.c_str(), line.size() + 1);
-  meanings[key] = fmt::format("a file with the checksum {:08x}", checksum.checksum());
+  note_contents(key, contents);
   return blaming(key, [&] { return Table::of_numbers(contents); });
+}
+
+Sheet Parameters::sheet(const std::string &key, const Vocabulary &vocabulary) {
+  if (is_set(key) && given.at(key).table)
+    return sheet_of(table(key));
+  const std::filesystem::path file = path(key);
+  return blaming(key, [&] {
+    std::string bytes = read_input_file(file);
+    if (starts_like_netcdf(bytes)) {
+      boost::crc_32_type checksum;
+      checksum.process_bytes(bytes.data(), bytes.size());
+      meanings[key] = fmt::format("a file with the checksum {:08x}", checksum.checksum());
+      return read_sheet(printable(file.string()), std::move(bytes), vocabulary);
+    }
+    const TextFile contents(printable(file.string()), std::move(bytes));
+    note_contents(key, contents);
+    return read_sheet(contents, vocabulary);
+  });
 }
 
 void Parameters::refuse(const std::string &key, const std::string &reason) {

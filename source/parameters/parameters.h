@@ -3,7 +3,7 @@
 #include "base/require.h"
 #include "formats/expression.h"
 #include "formats/parameter_file.h"
-#include "formats/table.h"
+#include "formats/sheets/sheet.h"
 #include "parameters/parameter_store.h"
 #include <ostrovsky/problem.h>
 
@@ -44,6 +44,7 @@ public:
   TimeFunction function_of_t(const std::string &key);
   SpaceTimeFunction function_of_x_and_t(const std::string &key);
   Table table(const std::string &key);
+  Sheet sheet(const std::string &key, const Vocabulary &vocabulary);
   /// Of a file that the caller reads. `note_contents` then tells what it held.
   std::filesystem::path path(const std::string &key);
   void note_contents(const std::string &key, const std::vector<double> &numbers);
@@ -87,6 +88,7 @@ private:
   /// Empty unless the parameter was given as one.
   SpaceTimeFunction function_in_memory(const std::string &key);
   void require_text(const Declaration &entry, const std::string &value) const;
+  void note_contents(const std::string &key, const TextFile &contents);
   void set_own(const Declaration &entry, const std::string &value);
 
   ParameterStore &store;

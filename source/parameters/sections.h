@@ -14,6 +14,10 @@ struct Reading {
 
   /// Tables are converted to SI units for an ocean run; otherwise the units are the user's.
   bool in_si_units() const { return parameters.is_set("Ocean/Cast file"); }
+  /// For a table of x and a quantity that has this unit in SI.
+  CurveUnits units_along_x(const std::string &unit) const {
+    return in_si_units() ? CurveUnits{"m", unit} : CurveUnits{};
+  }
 };
 
 /// Interpolates a table, and makes its rows landmarks of the problem.

@@ -4,13 +4,18 @@ project(fuzzer LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+find_package(Boost REQUIRED COMPONENTS iostreams)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(GEOGRAPHICLIB REQUIRED IMPORTED_TARGET geographiclib)
+pkg_check_modules(UDUNITS REQUIRED IMPORTED_TARGET udunits)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
 
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
-file(GLOB sources CONFIGURE_DEPENDS ${root}/source/formats/*.cc)
+file(GLOB sources CONFIGURE_DEPENDS ${root}/source/formats/*.cc
+  ${root}/source/formats/sheets/*.cc ${root}/source/casts/*.cc)
+list(FILTER sources EXCLUDE REGEX doubts.cc$) # It solves for modes.
 foreach(name base/interpolant base/text ocean/seawater ocean/stratification)
   list(APPEND sources ${root}/source/${name}.cc)
 endforeach()
@@ -21,4 +26,5 @@ target_include_directories(fuzzer PRIVATE ${root}/include ${root}/source)
 target_compile_definitions(fuzzer PRIVATE _GLIBCXX_ASSERTIONS)
 target_compile_options(fuzzer PRIVATE -O1 -gline-tables-only ${sanitizers})
 target_link_options(fuzzer PRIVATE ${sanitizers})
-target_link_libraries(fuzzer PRIVATE fmt::fmt PkgConfig::MUPARSER PkgConfig::NETCDF)
+target_link_libraries(fuzzer PRIVATE Boost::iostreams fmt::fmt PkgConfig::GEOGRAPHICLIB
+  PkgConfig::MUPARSER PkgConfig::NETCDF PkgConfig::UDUNITS)

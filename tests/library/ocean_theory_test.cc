@@ -18,6 +18,17 @@ Stratification column_of(const std::vector<Cast::Sample> &samples) {
   return {cast, remarks};
 }
 
+// The check values of UNESCO Technical Papers in Marine Science 44.
+TEST(ocean_theory, practical_salinity_meets_its_check_values) {
+  const auto salinity = [](double ratio, double t68, double pressure) {
+    return practical_salinity(ratio * standard_conductivity, t68 / its68_per_its90, pressure);
+  };
+  EXPECT_NEAR(salinity(1, 15, 0), 35, 1e-6);
+  EXPECT_NEAR(salinity(1.2, 20, 2000), 37.245628, 1e-6);
+  EXPECT_NEAR(salinity(0.65, 5, 1500), 27.995347, 1e-6);
+  EXPECT_NEAR(salinity(1.888091, 40, 10000), 40, 1e-5);
+}
+
 TEST(ocean_theory, seawater_has_the_check_values_of_unesco_1983) {
   const double per_its68 = 1 / its68_per_its90;
   EXPECT_NEAR(density(0, 5 * per_its68, 0), 999.96675, 1e-5);
