@@ -2,6 +2,7 @@
 
 import json
 
+import netCDF4
 import pytest
 from harness import ROOT, ostrovsky, relative_distance, run
 from pytest import approx
@@ -25,6 +26,35 @@ def test_coefficients(name, options, tolerance, expected):
     found = json.loads(ostrovsky("coefficients", CASTS / name, "--json", *options.split()).stdout)
     for key, value in zip(["depth", "speed", "alpha", "beta", "cubic"], expected):
         assert found[key] == approx(value, rel={"depth": 0.01, "cubic": 0.05}.get(key, tolerance))
+
+
+@pytest.mark.parametrize("name, tolerances, expected", [
+    ("press-pass-prDM.cnv", (0.1, 0.1), (0.454, -0.0464, -4.64)),
+    ("CTD-spiked-unfiltered.cnv.bz2", (0.1, 0.1), (1.528, -0.00522, -7.16e4)),
+    ("FSI.txt.gz", (0.02, 0.04), (2.343, -0.003494, -6.062e5)),
+    ("C3_00005.edf", (0.02, 0.04), (0.4217, -0.01564, -51.13)),
+    ("bottletest.btl", (0.02, 0.04), (0.1541, -0.01454, -6.888)),
+    ("Hotin.cnv", (0.3, 0.3), (0.035,)),
+    ("../grids/argo_D4902337_219.nc", (0.02, 0.04), (1.2656, -6.732e-3, -47704)),
+])
+def test_instruments_and_archives(name, tolerances, expected):
+    found = json.loads(ostrovsky("coefficients", CASTS / name, "--json").stdout)
+    for key, value in zip(["speed", "alpha", "beta"], expected):
+        assert found[key] == approx(value, rel=tolerances[key == "alpha"])
+
+
+def test_a_dead_conductivity_cell_is_named():
+    said = ostrovsky("coefficients", CASTS / "missing_whitespace.cnv", code=2).stderr
+    assert "impossible as salinity" in said
+
+
+def test_a_ragged_array():
+    path = CASTS / "../grids/pmel_ragged_profiles.nc"
+    assert "30 stations" in ostrovsky("coefficients", path).stderr
+    with netCDF4.Dataset(path) as data:
+        bottom = data["depth"][data["rowSize"][:2].sum() - 1]
+    done = ostrovsky("coefficients", path, "--station", "aq1201c032", "--json")
+    assert json.loads(done.stdout)["depth"] == bottom
 
 
 @pytest.mark.parametrize("cubic, speed", [("true", 0.600), ("false", 0.625)])
