@@ -69,8 +69,8 @@ std::optional<Chain> find_chain(const Sheet &sheet) {
     std::string stem = match[1].str() + " " + match[4].str();
     if (const std::size_t at = stem.find(" at"); at != std::string::npos)
       stem.erase(at, 3);
-    const auto meaning =
-        Title(stem).name.empty() ? Meaning{Role::temperature} : meaning_of(trim(stem));
+    const auto meaning = is_one_of(Title(stem).name, {"", "x"}) ? Meaning{Role::temperature}
+                                                                : meaning_of(trim(stem));
     has_level = has_level || (meaning && is_level(meaning->role));
     if (!meaning || (meaning->role != Role::temperature && meaning->role != Role::salinity))
       continue;

@@ -39,9 +39,11 @@ struct Usable {
     std::size_t most = 0;
     for (const Series &series : all)
       most = std::max(most, series.doubtful && !all[0].doubtful ? 0 : series.count_possible());
-    for (const Series &series : all)
-      if (3 * series.count_possible() >= 2 * most)
-        return series;
+    for (const bool even_if_dead : {false, true})
+      for (const Series &series : all)
+        if (3 * series.count_possible() >= 2 * most &&
+            (even_if_dead || Extent(series.values).most > 0 || Extent(series.values).span() > 0))
+          return series;
     return std::nullopt;
   }
 
@@ -67,8 +69,8 @@ std::size_t count_changes(const Series &series) {
   return changes;
 }
 
-/// The median of |a − b|, as a part of the span of a.
-double disagreement(const Series &a, const Series &b) {
+/// What |a − b| passes in a quarter of the rows, as a part of the span of a plus `noise`.
+double disagreement(const Series &a, const Series &b, double noise = 0) {
   std::vector<double> differences;
   Extent extent;
   for (std::size_t row = 0; row < a.values.size(); ++row)
@@ -76,16 +78,20 @@ double disagreement(const Series &a, const Series &b) {
       differences.push_back(std::abs(a.values[row] - b.values[row]));
       extent.include(a.values[row]);
     }
-  return median(differences) / extent.span();
+  const double middle = median(differences);
+  differences.erase(
+      std::remove_if(differences.begin(), differences.end(), [&](double d) { return d < middle; }),
+      differences.end());
+  return median(differences) / (extent.span() + noise);
 }
 
 /// A second sensor that tells another story may be the right one.
-void compare_with_rivals(Series &chosen, const Usable &usable, const Sheet &sheet) {
-  for (const Series &rival : usable.all)
+void compare_with_rivals(Series &chosen, const std::vector<Series> &rivals, const Sheet &sheet) {
+  for (const Series &rival : rivals)
     if (rival.role == chosen.role && rival.column != chosen.column &&
         rival.doubtful == chosen.doubtful && rival.rank < rank_of_a_letter &&
-        disagreement(chosen, rival) > 0.1 &&
-        std::abs(median(chosen.values) - median(rival.values)) > 0.3) {
+        disagreement(chosen, rival, 0.5) > 0.1 && Extent(rival.values).span() > 0 &&
+        !contains(all_text_of(sheet.columns[rival.column]), "spec")) {
       chosen.remarks.warnings.push_back(fmt::format(
           "{}: Took the {} from {}, but {} disagrees with it. Choose one with --columns '{}={}'.",
           sheet.name, name_of(chosen.role), describe_column(sheet, chosen.column),
@@ -234,15 +240,21 @@ Water choose_water(const Sheet &sheet, const Columns &columns, Series &level,
                                                  : columns.of({Role::conductivity}));
   remove_atmosphere(level, salt_is_known ? salt : conductivity, sheet);
   if (water.salinity)
-    compare_with_rivals(*water.salinity, salt, sheet);
+    compare_with_rivals(*water.salinity, salt.all, sheet);
   if (water.temperature) {
-    compare_with_rivals(*water.temperature, heat, sheet);
+    compare_with_rivals(*water.temperature, heat.all, sheet);
     if (const auto best = conductivity.best();
         best && Extent(best->values).most > 0 &&
-        (best->rank < rank_of_a_letter || best->unit_is_known || best->is_named))
+        (best->rank < rank_of_a_letter || best->unit_is_known || best->is_named)) {
       water.salinity = salinity_from(*best, *water.temperature, level, sheet);
-    else if (water.salinity && Extent(water.salinity->values).most <= 0 && salinity_is_given)
+      std::vector<Series> rivals;
+      for (const Series &other : conductivity.all)
+        if (other.column != best->column && other.unit_is_known)
+          rivals.push_back(salinity_from(other, *water.temperature, level, sheet));
+      compare_with_rivals(*water.salinity, rivals, sheet);
+    } else if (water.salinity && Extent(water.salinity->values).most <= 0 && salinity_is_given) {
       water.salinity.reset();
+    }
     // Temperature with salinity comes first, because a density may include compression.
     if (water.salinity)
       return water;

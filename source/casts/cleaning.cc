@@ -165,26 +165,47 @@ void drop_scans_in_air(RawCast &cast, Remarks &remarks) {
   const double spread = robust_extent({salinities.begin() + long(sound), salinities.end()}).span();
   const bool was_in_air =
       std::any_of(cast.all.samples.begin(), cast.all.samples.end(), [&](const Sample &s) {
-        return s.level < std::min(zone, 0.6) && s.salinity < 0.1 * below;
+        return s.level < std::min(zone, 0.6) && s.salinity < 0.3;
       });
-  std::size_t judged = 0;
+  std::optional<std::size_t> judged;
   for (std::size_t i = 0; i < sound && below > 5 && bottom > 3; ++i) {
     const bool filling =
         was_in_air && i < first_below && salinities[i] < below - 0.5 * spread - 0.02;
     const bool half_empty = salinities[i] < 0.5 * below && spread < 0.25 * below &&
-                            samples[i].level < std::min(5.0, 0.1 * bottom) && sound <= 3;
+                            samples[i].level < std::min(5.0, 0.1 * bottom) && sound <= 3 &&
+                            samples.size() >= 10;
     if (filling || half_empty)
       samples.drop(i, Verdict::in_air);
-    judged += (filling || half_empty) && salinities[i] > 0.02 * below && !was_in_air ? 1 : 0;
+    if ((filling || half_empty) && salinities[i] < 0.8 * below &&
+        (samples[i].level > 0.6 || salinities[i] > 0.3) && (samples[i].level > 0.4 || !was_in_air))
+      judged = i;
   }
-  // A real lens of river water looks the same, if it has many samples.
-  const bool is_layer = was_in_air && first_below > 3 && samples[first_below / 2].level > 0.6 &&
-                        salinities[first_below / 2] < 0.5 * below;
-  if (judged > 0 || is_layer)
+  if (judged) // A lens of river water looks the same.
     remarks.warnings.push_back(
         fmt::format("{}: Took the salinity of {:.3g} at {:.3g} m for air in the cell. If that "
                     "water is real, keep it with --top 0 (Ocean/Cast top).",
-                    cast.all.name, salinities[0], samples[0].level));
+                    cast.all.name, salinities[*judged], samples[*judged].level));
+}
+
+/// One value, such as 0 or 9.99, again and again at the top of a sea in which it otherwise varies.
+void drop_fills_at_the_top(RawCast &cast, double Sample::*part, double least_jump,
+                           Remarks &remarks) {
+  Survivors samples(cast);
+  samples.sort_by_level();
+  const std::vector<double> values = samples.values(part);
+  const auto first = std::size_t(
+      std::find_if(values.begin(), values.end(), [&](double value) { return value != values[0]; }) -
+      values.begin());
+  if ((values[0] != 0 && values[0] != 9.99) || 5 * first > values.size() ||
+      first + 3 > values.size() || values[first] - values[0] < least_jump ||
+      values[first] == values.back())
+    return;
+  for (std::size_t i = 0; i < first; ++i)
+    samples.drop(i, Verdict::drop_out);
+  remarks.warnings.push_back(
+      fmt::format("{}: Took the values of exactly {:g} above {:.3g} m for gaps. If that water is "
+                  "real, keep it with --top 0 (Ocean/Cast top).",
+                  cast.all.name, values[0], samples[first].level));
 }
 
 /// A stable column is its own running median, however sharp its layers. So only unstable water can
@@ -261,6 +282,10 @@ void clean(RawCast &cast, std::optional<double> top, Remarks &remarks) {
         samples.drop(i, Verdict::above_top);
   } else if (enough() && !cast.all.has_density) {
     drop_scans_in_air(cast, remarks);
+    for (const auto &[part, jump] :
+         {std::pair{&Sample::salinity, 10.0}, {&Sample::temperature, 8.0}})
+      if (enough())
+        drop_fills_at_the_top(cast, part, jump, remarks);
   }
   if (enough() && !cast.all.has_density)
     drop_drop_outs(Survivors(cast));

@@ -79,6 +79,16 @@ void Columns::add_from_header(const Sheet &sheet) {
   for (std::size_t i = 0; i < sheet.columns.size(); ++i)
     if (const auto meaning = meaning_of(sheet.columns[i]))
       all.push_back({*meaning, i});
+  // MEDATLAS ends each row with an untitled word of flags, a digit for each column.
+  const std::size_t last = sheet.columns.size() - 1;
+  const std::vector<double> &words = sheet.columns[last].values;
+  const auto is_word = [&](double word) {
+    return word == std::floor(word) && std::floor(std::log10(word)) + 1 == double(last);
+  };
+  if (!all.empty() && last >= 2 && !meaning_of(sheet.columns[last]) &&
+      median(words) == (std::pow(10, last) - 1) / 9 &&
+      std::all_of(words.begin(), words.end(), is_word))
+    all.push_back({{Role::flag}, last});
 }
 
 void Columns::add_from_list(Sheet &sheet, const std::vector<std::string> &items) {

@@ -124,6 +124,40 @@ public:
                        column.depths[worst - 1], column.depths[worst], *change));
   }
 
+  /// Scans on deck show where the pressure sensor has its zero.
+  void of_pressure_on_deck() {
+    std::vector<double> levels;
+    for (const Cast::Sample &sample : cast.all.samples)
+      if (sample.salinity < 0.3 && std::abs(sample.level) < 6)
+        levels.push_back(sample.level);
+    const double offset = median(levels);
+    const auto steady = std::count_if(levels.begin(), levels.end(), [&](double level) {
+      return std::abs(level - offset) < 0.15;
+    });
+    if (!cast.all.has_density && column.densities[0] > 1010 && steady >= 10 &&
+        std::abs(offset) > std::max(0.5, 0.005 * depth))
+      warn(fmt::format("The scans in air are at {:.2g} m, not at zero. If the pressure is off by "
+                       "that, so are all depths, and c by about {:.0f} %; correct it in the file.",
+                       offset, std::ceil(200 * std::abs(offset) / depth)));
+  }
+
+  /// Two casts in one table, sorted by depth.
+  void of_repeated_depths() {
+    std::vector<Cast::Sample> samples = cast.kept().samples;
+    std::stable_sort(samples.begin(), samples.end(),
+                     [](auto &a, auto &b) { return a.level < b.level; });
+    std::size_t unlike = 0;
+    for (std::size_t i = 1; i < samples.size(); ++i)
+      if (samples[i].level == samples[i - 1].level)
+        unlike += std::abs(surface_density(cast.all, samples[i]) -
+                           surface_density(cast.all, samples[i - 1])) > 0.03 * contrast
+                      ? 1
+                      : 0;
+    if (unlike >= 4 && 10 * unlike > samples.size())
+      warn("Samples at the same depth differ much, and were averaged. If they are of several "
+           "casts, name the column that tells them apart, as --columns 'station=1'.");
+  }
+
   /// Cold water is more compressible, so σ₀ understates the stratification at depth. To say by how
   /// much, the density is put down to temperature alone.
   void of_surface_reference() {
@@ -205,6 +239,8 @@ void voice_doubts(const RawCast &cast, const Stratification &column, double dept
   doubts.of_inversions();
   doubts.of_ends();
   doubts.of_gaps();
+  doubts.of_pressure_on_deck();
+  doubts.of_repeated_depths();
   doubts.of_surface_reference();
 }
 

@@ -144,7 +144,11 @@ std::optional<double> from_column(const Sheet &sheet, const Columns &columns) {
       continue;
     const std::size_t next = candidates[0].column + 1;
     const bool marked = next < sheet.columns.size() && fold(sheet.columns[next].label(row)) == "s";
-    return southwards || marked ? -std::abs(latitudes[row]) : latitudes[row];
+    const std::string beside = next < sheet.columns.size() ? fold(sheet.columns[next].title) : "";
+    const double minutes =
+        contains(beside, "lat") && contains(beside, "min") ? sheet.columns[next].values[row] : 0;
+    return std::copysign(std::abs(latitudes[row]) + (minutes < 60 ? minutes / 60 : 0),
+                         southwards || marked ? -1 : latitudes[row]);
   }
   return std::nullopt;
 }

@@ -25,14 +25,14 @@ std::optional<Meaning> by_code(const std::string &title) {
   };
   static const std::vector<Code> codes{
       {std::regex(
-           R"(t(0|1|v2|nc|nc2|4|49)?(90|68)[cf]|t(90|68)|te90\d*|ctdtmp\d*|temp(pr|st|cc|cu|s6|s9|et)\d+)"),
+           R"(t(0|1|v2|nc|nc2|4|49)?(90|68)[cf]|t(90|68)|te90\d*|ctdtmp\d*|\xc2\xb0c|degc|ctdt|temp(pr|st|cc|cu|s6|s9|et)\d+)"),
        {Role::temperature}},
       {std::regex(R"(reftmp|sbe35|t38(90|68)c)"), {Role::temperature, 3}},
       {std::regex(R"(potemp.*|potm\d*|potmcv\d+|thetao|ptmp|ctdtheta|votemper)"),
        {Role::potential_temperature}},
       {std::regex(R"(pr(d|s|50)?[me]|ctdprs\d*|pres(pr|ps)\d+)"), {Role::pressure}},
       {std::regex(R"(dep[sf][mf]|deph\d*|adepzz\d+|deph?pr\d+|ctddepth|deptht)"), {Role::depth}},
-      {std::regex(R"(ctdsal\d*|psal(st|cc|cu|pr|zz)\d+|vosaline|gswsaa\d)"), {Role::salinity}},
+      {std::regex(R"(ctdsal\d*|ctds|psal(st|cc|cu|pr|zz)\d+|vosaline|gswsaa\d)"), {Role::salinity}},
       {std::regex(R"(salnty|psalbs\d+|ssal\d*)"), {Role::salinity, 1}},
       {std::regex(R"(c(ond)?[01]?[mu]?s/c?m|cndc(st|zz)\d+|ctdcond|crat\d*)"),
        {Role::conductivity}},
@@ -52,21 +52,6 @@ std::optional<Meaning> by_code(const std::string &title) {
     if (std::regex_match(code, known.pattern))
       return known.meaning;
   return std::nullopt;
-}
-
-/// Also parts "WaterTemp" and "temp03".
-Words split_name(const std::string &title) {
-  std::string spaced;
-  for (std::size_t i = 0; i < title.size(); ++i) {
-    const auto lower = [&](std::size_t k) {
-      return k < title.size() && title[k] >= 'a' && title[k] <= 'z';
-    };
-    if (i > 1 && ((lower(i - 1) && lower(i - 2) && title[i] >= 'A' && title[i] <= 'Z') ||
-                  (is_digit(title[i]) && is_letter(title[i - 1]) && is_letter(title[i - 2]))))
-      spaced += ' ';
-    spaced += title[i];
-  }
-  return words_of(Title(spaced).name);
 }
 
 struct Head {
@@ -120,12 +105,16 @@ constexpr std::string_view foreign =
     "sdev dev var variance min max minimum maximum gradient rate uncertainty unc "
     "mixed mld sst skin dew raw volt volts voltage frequency freq counts count resolution accuracy "
     "offset coefficient tsg intake lab partial vapor vapour dynamic wave ice wind flux time date "
-    "number station ";
+    "number station size ";
 
 bool is_flag(const Words &words, const std::string &title) {
-  return starts_with(fold(title), "qv:") || std::any_of(words.begin(), words.end(), [](auto &word) {
-           return listed(" flag flags flg qc qf qv quality qual qflag qcflag ", word);
-         });
+  return starts_with(fold(title), "qv:") ||
+         std::any_of(words.begin(), words.end(),
+                     [](auto &word) {
+                       return listed(" flag flags flg qc qf qv quality qual qflag qcflag valid ",
+                                     word);
+                     }) ||
+         (words.size() > 1 && is_one_of(words.back(), {"q", "qcl"}));
 }
 
 std::optional<Meaning> as_label(const Words &words) {
@@ -212,7 +201,7 @@ std::optional<Meaning> meaning_of(const std::string &title) {
     return std::nullopt;
   if (const auto meaning = by_code(title))
     return meaning;
-  const Words words = split_name(title);
+  const Words words = words_of_name(title);
   if (words.empty() || starts_with(fold(title), "ptempc")) // Sea-Bird's pressure sensor's own.
     return std::nullopt;
   if (is_flag(words, title))
@@ -229,7 +218,7 @@ std::optional<Meaning> meaning_of(const std::string &title) {
 std::optional<Meaning> meaning_of(const Sheet::Column &column) {
   std::optional<Meaning> best = meaning_of(column.title);
   // PRES_ADJUSTED_ERROR and "Depth, NMEA" stay what they are under a plainer second title.
-  const Words words = split_name(column.title);
+  const Words words = words_of_name(column.title);
   if (!best && words.size() > 1 &&
       std::any_of(words.begin(), words.end(), [](auto &word) { return listed(foreign, word); }))
     return std::nullopt;

@@ -93,6 +93,18 @@ void convert_level(Series &series, const Sheet &sheet) {
                     sheet.name, describe_column(sheet, series.column)));
   else if (series.role == Role::z && !upwards && !series.is_named && series.rank < rank_of_a_letter)
     series.doubtful = true;
+  for (const std::string &fact : sheet.blocks[0].facts)
+    if (const std::string line = fold(fact);
+        !series.unit_is_known && factor == 1 && line.size() < 80 &&
+        (contains(line, "depth") || contains(line, "unit")) && !contains(line, "bottom") &&
+        (contains(line, "feet") || contains(line, "fathom") || contains(line, "[ft]") ||
+         contains(line, "(ft)"))) {
+      series.remarks.warnings.push_back(fmt::format(
+          "{}: Took {} as {}, but the header says {}. --columns 'depth [ft]={}' sets a unit.",
+          sheet.name, describe_column(sheet, series.column), is_pressure ? "decibars" : "metres",
+          quote(fact), series.column + 1));
+      break;
+    }
   series.most = 12000;
 }
 
@@ -155,7 +167,7 @@ void convert_salinity(Series &series, const Sheet &sheet) {
       !has("practical") && !has("thousand") && !has("mil") && !has("less") &&
       !starts_with(unit, "g/kg") && !starts_with(unit, "g kg") &&
       !is_one_of(unit, {"1e-3", "1e-03", "0.001", ".001", "1.e-3", "10^-3", "\u2030", "o/oo",
-                        "0/00", "dmnless", "g/l"}))
+                        "0/00", "dmnless", "ups", "g/l"}))
     refuse_unit(sheet, series, "psu");
   const std::string name = Title(column.title).name;
   if (contains(all_text_of(column), "absolute") || name == "sa" || starts_with(name, "gsw"))

@@ -72,6 +72,30 @@ std::vector<double> distances_along(const Table &table, const TrackColumns &colu
   return distances;
 }
 
+/// A track in a map's metres: x and y, or easting and northing, of which both change.
+std::optional<Curve> read_mapped_track(const Table &table, Remarks &remarks) {
+  const auto east = table.find({"easting", "x"});
+  const auto north = table.find({"northing", "y"});
+  const auto depth = table.find(depth_names);
+  if (!east || !north || !depth || table.find({"distance", "dist", "range"}))
+    return std::nullopt;
+  std::vector<double> x = read_column(table, *east);
+  std::vector<double> y = read_column(table, *north);
+  convert_column(x, table, *east, "m", remarks);
+  convert_column(y, table, *north, "m", remarks);
+  if (Extent(y).span() < 0.01 * Extent(x).span() && table.header[*east].name == "x")
+    return std::nullopt;
+  std::vector<double> distances{0};
+  for (std::size_t row = 1; row < table.size(); ++row)
+    distances.push_back(distances.back() + std::hypot(x[row] - x[row - 1], y[row] - y[row - 1]));
+  require(distances.back() <= 2 * std::hypot(Extent(x).span(), Extent(y).span()),
+          "{}: The points have gaps, or go back and forth. Give them in order along one track.",
+          table.file_name);
+  remarks.notes.push_back(fmt::format("{}: x runs along the points from the first, for {:.6g} m.",
+                                      table.file_name, distances.back()));
+  return read_curve(table, distances, {*east, *depth}, "m", remarks);
+}
+
 Curve read_track(const Table &table, const TrackColumns &columns, const Domain &domain,
                  Remarks &remarks) {
   Curve curve = read_curve(table, distances_along(table, columns),
@@ -91,18 +115,20 @@ Curve read_track(const Table &table, const TrackColumns &columns, const Domain &
 
 Curve read_bathymetry(const Table &table, const Domain &domain, Remarks &remarks) {
   const std::optional<TrackColumns> track = find_track(table, domain);
-  const auto columns = track ? std::pair{track->longitude, track->depth}
-                             : choose_columns(table, position_names, depth_names);
-  Curve curve = track ? read_track(table, *track, domain, remarks)
-                      : read_curve(table, columns, {"m", "m"}, remarks);
+  std::optional<Curve> along =
+      track ? read_track(table, *track, domain, remarks) : read_mapped_track(table, remarks);
+  Curve curve = along ? std::move(*along)
+                      : read_curve(table, choose_columns(table, position_names, depth_names),
+                                   {"m", "m"}, remarks);
 
   std::vector<double> inside;
   for (std::size_t i = 0; i < curve.x.size(); ++i)
     if (curve.x[i] >= domain.left && curve.x[i] <= domain.right)
       inside.push_back(curve.y[i]);
-  const bool named_height = !table.header.empty() && is_one_of(table.header[columns.second].name,
-                                                               {"elevation", "height", "elev",
-                                                                "altitude", "topo", "topography"});
+  const bool named_height =
+      table.find(depth_names) &&
+      is_one_of(table.header[*table.find(depth_names)].name,
+                {"elevation", "height", "elev", "altitude", "topo", "topography"});
   if (median(inside.empty() ? curve.y : inside) < 0 ||
       (named_height && Extent(curve.y).least < 0)) {
     for (double &height : curve.y)

@@ -33,7 +33,8 @@ const std::vector<std::string> wave_names{"u",         "u0",    "eta",      "dis
 
 void blank_out_flags(std::vector<double> &values) {
   const auto is_flag = [](double value) {
-    const auto flags = {99.0, 99.9, 99.99, 999.0, 999.9, 999.99, 9999.0, 99999.0, 999999.0};
+    const auto flags = {99.0,   99.9,    99.99,   999.0,   999.9,   999.99,
+                        9999.0, 32767.0, 32768.0, 99999.0, 999999.0};
     return std::find(flags.begin(), flags.end(), std::abs(value)) != flags.end() ||
            std::abs(value) >= 1e30;
   };

@@ -35,6 +35,10 @@ public:
 
   /// An attribute, also one that is a number; empty if there is none.
   std::string attribute(const Variable &variable, const char *attribute_name) const;
+  std::vector<double> attribute_numbers(const Variable &variable,
+                                        const char *attribute_name) const {
+    return numbers_of(variable.id, attribute_name);
+  }
   /// Each as "name: value".
   std::vector<std::string> global_attributes() const;
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "formats/table_cell.h"
 #include "formats/time_axis.h"
+#include "formats/units.h"
 
 namespace ostrovsky::internal {
 
@@ -38,11 +39,25 @@ std::optional<std::size_t> named_column(const Table &table, const std::string &w
            quote(wanted), list_columns(table));
 }
 
-/// The one column that is neither the time nor a count of the rows.
+bool holds_flags(const Table &table, std::size_t column) {
+  const std::vector<std::string> words = words_of_name(title_of(table, column));
+  return !words.empty() && is_one_of(words.back(), {"qc", "flag", "qf", "quality"});
+}
+
+/// A copy of the times, without those of the rows that the next column flags as bad.
+std::vector<double> unflagged(std::vector<double> times, const Table &table, std::size_t column) {
+  for (std::size_t row = 0;
+       column + 1 < table.width() && holds_flags(table, column + 1) && row < table.size(); ++row)
+    if (is_one_of(fold(table.text(row, column + 1)), {"3", "4", "9", "3.0", "4.0", "9.0", "bad"}))
+      times[row] = NAN;
+  return times;
+}
+
+/// The one column that is neither the time, nor flags, nor a count of the rows.
 std::size_t remaining_column(const Table &table, const std::vector<std::size_t> &taken) {
   std::vector<std::size_t> left;
   for (std::size_t column = 0; column < table.width(); ++column)
-    if (std::count(taken.begin(), taken.end(), column) == 0 &&
+    if (std::count(taken.begin(), taken.end(), column) == 0 && !holds_flags(table, column) &&
         (table.width() == 2 || table.header.empty() ||
          !is_one_of(table.header[column].name,
                     {"", "#", "no", "no.", "index", "record", "sample"})))
@@ -90,15 +105,27 @@ Curve read_record(const Table &table, const RecordOptions &options, Remarks &rem
   const std::size_t column = named ? *named : remaining_column(table, axis.columns);
   require(std::count(axis.columns.begin(), axis.columns.end(), column) == 0,
           "{}: Column {} holds the time, not u.", table.file_name, column + 1);
-  Curve curve = read_curve(table, axis.times, {axis.columns[0], column},
+  Curve curve = read_curve(table, unflagged(axis.times, table, column), {axis.columns[0], column},
                            options.in_si_units ? "m" : "", remarks);
   curve.first_instant = axis.first_instant;
 
   const std::string title = fold(title_of(table, column));
+  const std::string name = Title(title).name;
+  require(!options.in_si_units || !starts_with(name, "temp") || contains(title, "depth"),
+          "{}: {} is a temperature. Give the displacement, or the depth of an isotherm.",
+          table.file_name, quote(title));
+  if (contains(title, "down") && (contains(title, "displ") || !contains(title, "depth"))) {
+    for (double &value : curve.y)
+      value = -value;
+    remarks.notes.push_back(table.file_name +
+                            ": Turned the downward values into u, which is upward.");
+  }
   const Extent extent(curve.y);
   const bool off_zero = extent.least > 0 || extent.most < 0;
   const bool named_depth = contains(title, "depth") || contains(title, "isotherm") ||
-                           contains(title, "cline") || contains(title, "isopycnal");
+                           contains(title, "cline") || contains(title, "isopycnal") ||
+                           (options.in_si_units && name.size() == 3 &&
+                            (name[0] == 'd' || name[0] == 'z') && is_digit(name[1]));
   const bool named_change = contains(title, "displ") || contains(title, "anom");
   if (options.rest_depth || (named_depth && !named_change && off_zero))
     depth_to_displacement(curve, options.rest_depth, remarks);

@@ -85,10 +85,41 @@ bool is_rule(const std::string &line) {
 }
 
 bool is_unit(const std::string &field) {
-  const auto units = {"",        "-",      "1",      "m",   "km",    "cm",   "ft",    "s",
-                      "min",     "h",      "db",     "psu", "dbar",  "degc", "deg c", "\u00b0c",
-                      "kg/m3",   "kg/m^3", "mm",     "mi",  "miles", "nm",   "nmi",   "feet",
-                      "fathoms", "meters", "metres", "sec", "hours", "days", "utc"};
+  const auto units = {"",
+                      "-",
+                      "1",
+                      "m",
+                      "km",
+                      "cm",
+                      "ft",
+                      "s",
+                      "min",
+                      "h",
+                      "db",
+                      "psu",
+                      "dbar",
+                      "degc",
+                      "deg c",
+                      "\u00b0c",
+                      "kg/m3",
+                      "kg/m^3",
+                      "mm",
+                      "mi",
+                      "miles",
+                      "nm",
+                      "nmi",
+                      "feet",
+                      "fathoms",
+                      "meters",
+                      "metres",
+                      "sec",
+                      "hours",
+                      "days",
+                      "utc",
+                      "ts",
+                      "rn",
+                      "degrees_north",
+                      "degrees_east"};
   return field.find_first_of("([") == 0 ||
          std::find(units.begin(), units.end(), fold(field)) != units.end();
 }
@@ -157,6 +188,11 @@ void Table::find_header() {
     for (std::size_t i = 1; delimiter == ' ' && i < fields.size() && fields.size() > n_columns; ++i)
       if (Title(fields[i - 1]).name == "date" && Title(fields[i]).name == "time")
         fields.erase(fields.begin() + long(i));
+    // Campbell's loggers say in a third line how each column was sampled.
+    if (std::all_of(fields.begin(), fields.end(), [](auto &field) {
+          return is_one_of(field, {"", "Smp", "Avg", "Min", "Max", "Std", "Tot"});
+        }))
+      continue;
     const bool too_wide = fields.size() > n_columns && (comment || delimiter == ' ');
     if (units.empty() && fields.size() > 1 && std::all_of(fields.begin(), fields.end(), is_unit)) {
       units = fields;

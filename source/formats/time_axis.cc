@@ -188,12 +188,12 @@ std::size_t find_time_column(const Table &table, std::optional<std::size_t> valu
 struct Epoch {
   const char *name, *hint;
   double at_1970, seconds;
-  bool needs_hint;
 };
-constexpr std::array<Epoch, 4> epochs{{{"a MATLAB datenum", "num", 719529, day, false},
-                                       {"a Julian date", "julian", 2440587.5, day, false},
-                                       {"an Excel date", "excel", 25569, day, true},
-                                       {"seconds since 1970", "unix", 0, 1, false}}};
+constexpr std::array<Epoch, 5> epochs{{{"a MATLAB datenum", "num", 719529, day},
+                                       {"a Julian date", "julian", 2440587.5, day},
+                                       {"an Excel date", "excel", 25569, day},
+                                       {"seconds since 1970", "unix", 0, 1},
+                                       {"milliseconds since 1970", "unix", 0, 1e-3}}};
 
 bool apply_epoch(TimeAxis &axis, const Table &table, bool in_seconds, Remarks &remarks) {
   const std::string title = title_of(table, axis.columns[0]);
@@ -203,13 +203,12 @@ bool apply_epoch(TimeAxis &axis, const Table &table, bool in_seconds, Remarks &r
       return 1970 + (value - epoch.at_1970) * epoch.seconds / (365.25 * day);
     };
     const bool hinted = contains(title, epoch.hint) || contains(title, "date");
-    const bool fits = year_of(extent.least) > (epoch.at_1970 == 0 ? 1980 : 1950) &&
+    const bool fits = year_of(extent.least) > (epoch.at_1970 < 1e5 ? 1980 : 1950) &&
                       year_of(extent.most) < 2100 && extent.span() > 0;
     const std::string unit = Title(title).unit;
     const bool other_unit =
         contains(title, "since") || unit_factor(unit, "s").value_or(epoch.seconds) != epoch.seconds;
-    if (!fits || other_unit ||
-        !(hinted || (in_seconds && !epoch.needs_hint) || (title.empty() && !epoch.needs_hint)))
+    if (!fits || other_unit || !(hinted || in_seconds || title.empty()))
       continue;
     // Such a number of days resolves about ten microseconds.
     for (double &time : axis.times)
@@ -220,9 +219,30 @@ bool apply_epoch(TimeAxis &axis, const Table &table, bool in_seconds, Remarks &r
   return false;
 }
 
+/// 202401311200, with or without seconds.
+bool apply_compact_dates(TimeAxis &axis, const Table &table) {
+  Times times;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    const std::string text = table.text(row, axis.columns[0]);
+    if ((text.size() != 12 && text.size() != 14) ||
+        !(starts_with(text, "19") || starts_with(text, "20")))
+      return false;
+    const auto date =
+        parse_date(text.substr(0, 4) + "-" + text.substr(4, 2) + "-" + text.substr(6, 2) + " " +
+                       text.substr(8, 2) + ":" + text.substr(10, 2) +
+                       (text.size() == 14 ? ":" + text.substr(12) : ""),
+                   DateOrder::year_first);
+    if (!date)
+      return false;
+    times.push_back(*date);
+  }
+  axis.times = times;
+  return true;
+}
+
 TimeAxis from_numbers(const Table &table, std::size_t column, bool in_seconds, Remarks &remarks) {
   TimeAxis axis{read_column(table, column), {column}, std::nullopt};
-  if (apply_epoch(axis, table, in_seconds, remarks))
+  if (apply_compact_dates(axis, table) || apply_epoch(axis, table, in_seconds, remarks))
     axis.first_instant = 0;
   if (axis.first_instant || !in_seconds || table.header.empty())
     return axis;

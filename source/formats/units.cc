@@ -131,6 +131,20 @@ Title::Title(const std::string &text) {
   name = fold(name);
 }
 
+std::vector<std::string> words_of_name(const std::string &title) {
+  std::string spaced;
+  for (std::size_t i = 0; i < title.size(); ++i) {
+    const auto lower = [&](std::size_t k) {
+      return k < title.size() && title[k] >= 'a' && title[k] <= 'z';
+    };
+    if (i > 1 && ((lower(i - 1) && lower(i - 2) && title[i] >= 'A' && title[i] <= 'Z') ||
+                  (is_digit(title[i]) && is_letter(title[i - 1]) && is_letter(title[i - 2]))))
+      spaced += ' ';
+    spaced += title[i];
+  }
+  return words_of(Title(spaced).name);
+}
+
 std::optional<double> unit_factor(const std::string &unit, const std::string &target) {
   if (const auto factor = convert_any_spelling(unit, target))
     return factor;
@@ -151,19 +165,22 @@ std::optional<double> unit_factor(const std::string &unit, const std::string &ta
 
 bool names_no_unit(const std::string &unit) {
   const std::string word = fold(unit);
-  return is_one_of(word, {"", "-", "--", "1", "2", "n/a", "none", "u", "p", "t", "x", "z", "x,0",
-                          "x, 0", "0,t", "0, t", "si", "time", "local"}) ||
-         starts_with(word, "utc") || starts_with(word, "gmt");
+  return is_one_of(word,
+                   {"",  "-", "--",  "1",    "2",   "n/a",  "none", "u",    "p",     "t",
+                    "x", "z", "x,0", "x, 0", "0,t", "0, t", "si",   "time", "local", "water"}) ||
+         contains(word, "s/n") || starts_with(word, "utc") || starts_with(word, "gmt");
 }
 
 double factor_of_column(const std::string &file, const std::string &title, const std::string &unit,
                         const std::string &target) {
   if (names_no_unit(unit)) {
-    const std::string name = Title(title).name;
-    for (std::size_t space = name.find_first_of(" ,."); space != std::string::npos;
-         space = name.find_first_of(" ,.", space + 1))
-      if (const auto factor = convert_any_spelling(name.substr(space + 1), target))
-        return *factor;
+    const std::vector<std::string> words = words_of_name(title);
+    for (auto word = words.begin() + (words.empty() ? 0 : 1); word != words.end(); ++word)
+      for (const std::string &rest : {join({word, words.end()}, " "), *word})
+        // Any short word is some unit; those of the sea are of a human size.
+        if (const auto factor = convert_any_spelling(rest, target);
+            factor && *factor >= 1e-4 && *factor < 1e5 && !is_one_of(rest, {"in", "at", "b"}))
+          return *factor;
     return 1;
   }
   const std::optional<double> factor = unit_factor(unit, target);

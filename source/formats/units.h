@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace ostrovsky::internal {
 
@@ -11,6 +12,9 @@ struct Title {
   std::string name; ///< Folded, and with spaces for underscores.
   std::string unit; ///< As it was written.
 };
+
+/// The words of a title's name, also of "WaterTemp", "temp03" and "Depth..ft.".
+std::vector<std::string> words_of_name(const std::string &title);
 
 /// What converts `unit` to `target`, which is written as UDUNITS writes it. Words around the unit,
 /// as in "salt water, ft" or "hours since 2024-01-01", are passed over. Empty if it is unknown or

@@ -51,7 +51,7 @@ void table(const std::string &bytes) {
   last_snapshot(numbers);
   Remarks remarks;
   const Curve curve =
-      read_curve(numbers, choose_columns(numbers, position_names, wave_names), {"m", "m"}, remarks);
+      read_curve(numbers, choose_columns(numbers, position_names, wave_names), {"", "m"}, remarks);
   over_run(curve, 1, remarks)(0.5);
   over_domain(curve, {0, 2}, remarks)(0.5);
 }

@@ -157,6 +157,31 @@ def test_the_top_can_be_cut_off():
     assert is_right(found) and "2 above the top" in said and not warnings_in(said)
 
 
+@pytest.mark.parametrize("title, factor", [("Depth..ft.", 1 / 0.3048), ("DepthFeet", 1 / 0.3048),
+                                           ("depth_cm", 100)])
+def test_a_unit_in_the_name(title, factor):
+    write(title + ",temp,sal", factor * DEPTH, TEMPERATURE, SALINITY)
+    assert is_right(coefficients_of("cast.csv", "--latitude", 30)[0])
+
+
+def test_thousands_beside_decimal_points():
+    conductivity = 1000 * gsw.C_from_SP(SALINITY, TEMPERATURE, PRESSURE)
+    Path("cast.txt").write_text("depth\ttemp\tcond [uS/cm]\n" + "".join(
+        f"{d}\t{t:.4f}\t{c:,.0f}\n" for d, t, c in zip(DEPTH, TEMPERATURE, conductivity)))
+    assert is_right(coefficients_of("cast.txt", "--latitude", 30)[0])
+
+
+@pytest.mark.parametrize("said, header, columns", [
+    ("exactly 0", "d,t,s", [DEPTH, TEMPERATURE, SALINITY * (DEPTH > 3)]),
+    ("disagrees", "d,t,sal00,sal11", [DEPTH, TEMPERATURE, SALINITY - (DEPTH > 40) / 2, SALINITY]),
+    ("several casts", "d,t,s", [np.repeat(DEPTH, 2), np.c_[TEMPERATURE, TEMPERATURE - 2].ravel(),
+                                np.repeat(SALINITY, 2)]),
+    ("scans in air", "d,t,s", [np.r_[[1.8] * 20, DEPTH + 1.8], np.r_[[20] * 20, TEMPERATURE],
+                               np.r_[[0.01] * 20, SALINITY]])])
+def test_doubts_are_voiced(said, header, columns):
+    assert said in " ".join(warnings_in(coefficients_of(write(header, *columns))[1]))
+
+
 def test_real_layers_are_not_cleaned_away():
     river = np.interp(DEPTH, [0, 4, 9, 100], [0.5, 2, 33, 35])
     for salinity in [river, np.where(DEPTH < 20, 20, 35), np.where(DEPTH < 5, 0, 35)]:

@@ -67,7 +67,14 @@ void append_row(Sheet &sheet, const std::vector<std::string_view> &fields) {
           "{} has more than {} values, the limit for a cast.", sheet.name, limits::cast_values);
   for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
     const std::string_view field = i < fields.size() ? fields[i] : std::string_view();
-    const double value = number_in(field);
+    double value = number_in(field);
+    // Beside decimal points, the comma of 40,079 groups thousands.
+    if (const std::size_t comma = field.find(',');
+        comma != std::string_view::npos && comma + 4 == field.size() &&
+        std::any_of(fields.begin(), fields.end(), [](auto other) {
+          return contains(other, ".") && !contains(other, ",") && !std::isnan(number_in(other));
+        }))
+      value = std::round(1000 * value);
     sheet.columns[i].append(
         value, std::isnan(value) && !is_missing(std::string(field)) ? field : std::string_view());
   }

@@ -101,6 +101,11 @@ Fields align_between_blanks(const std::string &line, const std::string &row, std
                                split_line(line, ','), split_line(line, ';')})
     if (titles.size() == width)
       return titles;
+  if (words.size() + 1 == width &&
+      starts_with(trim(line), "\"")) { // R leaves its row names untitled.
+    words.insert(words.begin(), "");
+    return words;
+  }
   Fields placed = by_position(words, line, row, true);
   if (2 * std::size_t(std::count(placed.begin(), placed.end(), "")) > width || parted.size() < 2)
     return {};
@@ -109,6 +114,11 @@ Fields align_between_blanks(const std::string &line, const std::string &row, std
 
 /// Empty if the line cannot be the header.
 Fields align(const std::string &line, const std::string &row, const RowShape &shape) {
+  std::string dashed = line; // Sippican's older "Depth (m) - Temperature (C)".
+  for (std::size_t at = dashed.find(" - "); at != std::string::npos; at = dashed.find(" - ", at))
+    dashed.replace(at, 3, "|");
+  if (Fields titles = titles_in(dashed, '|'); dashed != line && titles.size() == shape.width)
+    return titles;
   if (shape.delimiter == ' ')
     return align_between_blanks(line, row, shape.width);
   Fields titles = titles_in(line, shape.delimiter);
@@ -216,6 +226,11 @@ Fields find_titles(const std::vector<std::string> &preamble, const std::string &
     if (is_rule(line))
       continue;
     Fields titles = align(line, first_row, shape);
+    // Numbers are titles beside a level, or after the time of a thermistor chain.
+    if (std::any_of(titles.begin(), titles.end(), is_value) &&
+        std::none_of(titles.begin(), titles.end(), vocabulary.is_level) &&
+        (is_value(titles[0]) || !is_value(titles.back())))
+      titles.clear();
     const std::size_t known = count_known(titles, vocabulary);
     const bool near = ++passed <= 2;
     // A line of units may hold what passes for a name, such as m, s or dbar; the names stand above.

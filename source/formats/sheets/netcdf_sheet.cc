@@ -27,7 +27,7 @@ bool has(const Variable &variable, const Dimension &dimension) {
   return std::count(variable.dimensions.begin(), variable.dimensions.end(), dimension) > 0;
 }
 
-/// The largest variable that is known and no level, and the dimension along which its level
+/// The largest variable that is known, and the dimension along which its level
 /// changes.
 std::pair<Variable, Dimension> find_samples(const NetcdfFile &file,
                                             const std::vector<Variable> &variables,
@@ -38,7 +38,7 @@ std::pair<Variable, Dimension> find_samples(const NetcdfFile &file,
   };
   const auto rank = [&](const Variable &variable) {
     return std::tuple{variable.is_number && variable.size() > 1, is(variable, vocabulary.is_known),
-                      variable.size()};
+                      variable.size(), variable.dimensions.size()};
   };
   const auto largest = std::max_element(variables.begin(), variables.end(),
                                         [&](auto &a, auto &b) { return rank(a) < rank(b); });
@@ -113,16 +113,56 @@ std::vector<std::size_t> add_ragged(Indices &indices, const NetcdfFile &file,
   return profiles;
 }
 
+/// Flags that explain themselves become 1 for good and 4 for bad. Other values stay.
+std::vector<double> as_common_flags(std::vector<double> values, const NetcdfFile &file,
+                                    const Variable &variable) {
+  const std::vector<double> codes = file.attribute_numbers(variable, "flag_values");
+  const std::vector<std::string> meanings =
+      split_list(fold(file.attribute(variable, "flag_meanings")), " ");
+  if (codes.empty() || codes.size() != meanings.size())
+    return values;
+  for (double &value : values)
+    if (const auto code = std::find(codes.begin(), codes.end(), value); code != codes.end()) {
+      const std::string &meaning = meanings[code - codes.begin()];
+      const auto says = [&](const char *word) { return contains(meaning, word); };
+      value = says("bad") || says("fail") || says("suspect") || says("question") ||
+                      says("reject") || says("missing")
+                  ? 4
+                  : 1;
+    }
+  return values;
+}
+
+/// A variable may name its flags, whatever they are called.
+void name_flags(Sheet &sheet, const NetcdfFile &file, const std::vector<Variable> &variables) {
+  for (const Variable &owner : variables)
+    for (const std::string &name : split_list(file.attribute(owner, "ancillary_variables"), " ,"))
+      for (const Variable &flags : variables)
+        if (flags.name == name && flags.dimensions == owner.dimensions &&
+            !file.attribute(flags, "flag_meanings").empty() && !contains(fold(name), "_qc"))
+          for (Sheet::Column &column : sheet.columns)
+            column.title = column.title == name ? owner.name + "_QC" : column.title;
+}
+
 /// Repeats the values along the dimensions that the variable lacks. Passes over one that has
 /// others.
 void add_variable(Sheet &sheet, const NetcdfFile &file, const Variable &variable,
-                  const Indices &indices) {
+                  const Indices &indices, const std::vector<Dimension> &twins) {
   std::vector<Dimension> dimensions = variable.dimensions;
   const bool has_strings =
       !variable.is_number && (!variable.is_character ||
                               (!dimensions.empty() && indices.count(dimensions.back().name) == 0));
   if (has_strings && variable.is_character)
     dimensions.pop_back();
+  dimensions.erase(std::remove_if(dimensions.begin(), dimensions.end(),
+                                  [](auto &dimension) { return dimension.size == 1; }),
+                   dimensions.end());
+  // Archives give the latitudes, or each quantity of a ragged array, a dimension of their own.
+  if (dimensions.size() == 1 && indices.count(dimensions[0].name) == 0 && variable.is_number)
+    for (const Dimension &twin : twins)
+      if (twin.size == dimensions[0].size &&
+          (starts_with(fold(dimensions[0].name), "l") || contains(dimensions[0].name, "_obs")))
+        dimensions[0] = twin;
   if (variable.size() == 0 ||
       std::any_of(dimensions.begin(), dimensions.end(),
                   [&](auto &dimension) { return indices.count(dimension.name) == 0; }))
@@ -130,8 +170,9 @@ void add_variable(Sheet &sheet, const NetcdfFile &file, const Variable &variable
   const std::size_t rows = indices.begin()->second.size();
   require((sheet.columns.size() + 1) * rows <= limits::cast_values,
           "{} has more than {} values, the limit for a cast.", file.name, limits::cast_values);
-  const std::vector<double> numbers =
-      variable.is_number ? file.numbers(variable) : std::vector<double>();
+  const std::vector<double> numbers = variable.is_number
+                                          ? as_common_flags(file.numbers(variable), file, variable)
+                                          : std::vector<double>();
   const std::vector<std::string> strings =
       has_strings ? file.strings(variable) : std::vector<std::string>();
   const std::string characters = variable.is_number || has_strings ? "" : file.characters(variable);
@@ -177,7 +218,8 @@ Sheet read_netcdf_sheet(const NetcdfFile &file, const Vocabulary &vocabulary) {
     if (profiles[row] != profiles[row - 1])
       sheet.blocks.push_back({row, {}});
   for (const Variable &variable : variables)
-    add_variable(sheet, file, variable, indices);
+    add_variable(sheet, file, variable, indices, samples.dimensions);
+  name_flags(sheet, file, variables);
   return sheet;
 }
 
