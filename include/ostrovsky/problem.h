@@ -73,6 +73,10 @@ struct Domain {
   int cells = 128;                        ///< The number of cells.
   int degree = 8;                         ///< 1 to 15.
   Coefficient cell_size = 1;              ///< Relative size, for a graded mesh.
+  /// In place of `cells` and `cell_size`: a mesh that follows the waves, so that
+  /// TimeSettings::tolerance holds for space and time together. Degree 11 suits it.
+  bool automatic_cells = false;
+  int most_cells = 20'000; ///< A cap for that mesh. At it the run warns and goes on.
 
   /// From end to end.
   double length() const { return right - left; }

@@ -20,7 +20,7 @@ struct TimeSettings {
   double theta = 0.5;                    ///< ½ to 1, for the θ-scheme.
   /// The largest step: each span between snapshots is cut into equal steps.
   std::optional<double> step;
-  /// The relative time error that automatic steps aim at, over the whole run.
+  /// The relative error that automatic steps and an automatic mesh aim at, over the whole run.
   double tolerance = 1e-6;
   /// Snapshots fall on its multiples and on the end. Automatic: up to about 200 of the steps.
   std::optional<double> snapshot_interval;

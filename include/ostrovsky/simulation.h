@@ -28,7 +28,9 @@ struct Statistics {
   double solve_seconds = 0;
   long sweeps = 0;         ///< Nonlinear iterations; each evaluates the flux once a stage.
   long factorizations = 0; ///< One for each change of the step or the linearisation.
-  long rejected_steps = 0; ///< Steps that were taken again, shorter.
+  long rejected_steps = 0; ///< Steps that were taken again, shorter or on a finer mesh.
+  double mean_cells = 0;   ///< Over the steps.
+  long meshes = 1;         ///< More than one only with Domain::automatic_cells.
 };
 
 /// What a simulation takes its own error to be, relative to the wave and at its worst so far. It is

@@ -4,6 +4,7 @@ from typing import Callable
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure, SubFigure
 
 from .results import Run, read_columns
@@ -80,6 +81,27 @@ def draw_depth(axes: Axes, run: Run) -> None:
     axes.set(xlabel=run.x_axis.label, ylabel="depth (m)", ylim=(floor, 0), title="Bottom")
 
 
+def draw_cells(axes: Axes, run: Run) -> None:
+    rows = read_columns(run.directory / "mesh.csv")
+    times, starts = np.unique(rows["t"], return_index=True)
+    edges = np.linspace(rows["left"].min(), rows["right"].max(), 401)
+    sizes = np.full((len(times), len(edges) - 1), np.inf)
+    # A pixel shows the smallest cell that it touches, so that a shock is not lost.
+    for row, left, right, size in zip(
+            np.searchsorted(starts, np.arange(len(rows["t"])), "right") - 1,
+            np.searchsorted(edges, rows["left"], "right") - 1,
+            np.searchsorted(edges, rows["right"]), (rows["right"] - rows["left"]) / rows["cells"]):
+        sizes[row, left:right] = np.minimum(sizes[row, left:right], size)
+    image = axes.pcolormesh(run.x_axis((edges[1:] + edges[:-1]) / 2), run.t_axis(times), sizes,
+                            shading="nearest", cmap="cividis",
+                            norm=LogNorm(0.9 * sizes.min(), max(sizes.max(), 10 * sizes.min())))
+    if len(times) > 1:
+        axes.set_ylim(run.t_axis(times[[0, -1]]))
+    axes.set(xlabel=run.x_axis.label, ylabel=run.t_axis.label,
+             title="Cell size (m)" if run.summary["si_units"] else "Cell size")
+    axes.figure.colorbar(image, ax=axes, pad=0.02)
+
+
 def draw_probes(axes: Axes, run: Run) -> None:
     records = read_columns(run.directory / "probes.csv")
     time = run.t_axis(records.pop("t"))
@@ -102,6 +124,8 @@ def draw_overview(run: Run) -> Figure:
     small: list[Callable[[Axes, Run], None]] = [draw_integrals, draw_spectrum]
     if run.snapshots.depth is not None and np.ptp(run.snapshots.depth) > 0:
         small.append(draw_depth)
+    if (run.directory / "mesh.csv").exists():
+        small.append(draw_cells)
     has_probes = (run.directory / "probes.csv").exists()
     heights = [4.8, 2.4] + ([2.2] if has_probes else [])
     figure = Figure(figsize=(10, sum(heights) + 0.3))

@@ -1,7 +1,6 @@
 #include "hdg/assembly.h"
 
 #include <deal.II/base/quadrature_lib.h>
-#include <deal.II/dofs/dof_handler.h>
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/fe/mapping_cartesian.h>
 #include <deal.II/meshworker/mesh_loop.h>
@@ -86,7 +85,8 @@ public:
     const PointCoefficients &here = coefficients.at_end(cell, side);
     const Form u = inside(at.u);
     const Form q = inside(at.q);
-    const Form p = inside(at.p);
+    const bool insulated = coefficients.is_insulated(cell, side);
+    const Form p = insulated ? Form(Form::Zero(at.size)) : inside(at.p);
     const Form v = inside(at.v);
 
     const bool takes_q = scheme.orientation.takes_in_at_left(port::slope) == (side == 0);
@@ -101,7 +101,7 @@ public:
     const Form flux_excess = (scheme.conservative ? here.speed / 2 : 0.0) * (u_hat - u);
 
     rows(at.u) += normal * phi * (flux_excess - p + viscosity_change(here) * q);
-    rows(at.q) -= normal * phi * u_hat;
+    rows(at.q) -= normal * phi * (insulated ? u : u_hat);
     rows(at.p) -= scheme.beta * normal * phi * q_hat;
     rows(at.v) += normal * phi * v_hat;
 
@@ -150,8 +150,11 @@ private:
 } // namespace
 
 void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Scheme &scheme,
-              Cells cells, const std::function<void(const LocalSystem &)> &receive) {
-  const FiniteElement<1> &element = mesh.cell_dofs().get_fe();
+              const std::vector<int> &cells,
+              const std::function<void(const LocalSystem &)> &receive) {
+  if (cells.empty())
+    return;
+  const FiniteElement<1> &element = mesh.cell_element();
   const int shapes = static_cast<int>(element.n_dofs_per_cell());
   const QuadratureTable &table = coefficients.quadrature;
   const Quadrature<1> quadrature(std::vector<Point<1>>(table.points.begin(), table.points.end()),
@@ -159,7 +162,7 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
   const MappingCartesian<1> mapping;
 
   const auto worker = [&](const CellIterator &cell, Scratch &scratch, LocalSystem &system) {
-    const int index = system.cell = mesh.cell_of(cell->active_cell_index());
+    const int index = system.cell = cells[cell->active_cell_index()];
     system.indices = LocalIndices(shapes, coefficients.is_stretched(index));
     CellAssembler assembler(coefficients, scheme, index, system);
     scratch.cell.reinit(cell);
@@ -171,22 +174,11 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
     }
   };
 
-  const Triangulation<1> &triangulation = mesh.cell_dofs().get_triangulation();
-  CellIterator begin = triangulation.begin_active();
-  CellIterator end = triangulation.end();
-  if (cells == Cells::first) {
-    const auto [level, index] = mesh.level_and_index(0);
-    begin = end = CellIterator(&triangulation, level, index);
-    ++end;
-  }
-  constexpr int of_another_rank = -1; // The loop skips the worker for these, but not the copier.
-  const auto copier = [&](const LocalSystem &system) {
-    if (system.cell != of_another_rank)
-      receive(system);
-  };
-  MeshWorker::mesh_loop(begin, end, worker, copier, Scratch(mapping, element, quadrature),
-                        LocalSystem{of_another_rank, LocalIndices(shapes, false), {}, {}, {}},
-                        MeshWorker::assemble_own_cells);
+  const std::unique_ptr<Triangulation<1>> triangulation = mesh.triangulate(cells);
+  MeshWorker::mesh_loop(
+      CellIterator(triangulation->begin_active()), CellIterator(triangulation->end()), worker,
+      receive, Scratch(mapping, element, quadrature),
+      LocalSystem{0, LocalIndices(shapes, false), {}, {}, {}}, MeshWorker::assemble_own_cells);
 }
 
 } // namespace ostrovsky::internal

@@ -42,23 +42,48 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
 } // namespace
 
 CellCoefficients::CellCoefficients(const Space &space, const Equation &equation,
-                                   double reference_beta, const Sponge &sponge)
+                                   double reference_beta, const Sponge &sponge, Cache *cache)
     : quadrature(space.shapes, points_needed(equation, space.domain.degree)),
-      alike(space.mesh.is_uniform() && has_constant_coefficients(equation) && !sponge.exists() &&
+      alike(space.mesh.is_uniform() && space.mesh.grid.viscosities.empty() &&
+            has_constant_coefficients(equation) && !sponge.exists() &&
             // A cell at an end that lets waves out has no penalty there.
             (space.domain.periodic() || !is_first_order(equation))) {
   const Mesh &mesh = space.mesh;
-  const auto add = [&](double x) {
-    samples.push_back(sample(equation, reference_beta, sponge, x));
+  const auto sample_cell = [&](int cell) {
+    auto values = std::make_shared<std::vector<PointCoefficients>>();
+    values->reserve(quadrature.size() + 2);
+    const auto add = [&](double x) {
+      values->push_back(sample(equation, reference_beta, sponge, x));
+      values->back().viscosity += mesh.viscosity_of(cell);
+    };
+    for (const double xi : quadrature.points)
+      add(mesh.point(cell, xi));
+    add(mesh.left_of(cell));
+    // Both sides of the periodic seam must see the same coefficients.
+    const bool seam = space.domain.periodic() && mesh.left_of(cell + 1) == space.domain.right;
+    add(seam ? space.domain.left : mesh.left_of(cell + 1));
+    return values;
   };
+  Cache own;
+  Cache &known = cache != nullptr ? *cache : own;
+  known.begin_mesh(mesh.cells());
+  const bool constant = has_constant_coefficients(equation);
   space.communicator.together([&] {
     for (int cell = 0; cell < (alike ? 1 : mesh.cells()); ++cell) {
-      for (const double xi : quadrature.points)
-        add(mesh.point(cell, xi));
-      add(mesh.left_of(cell));
-      // Both sides of the periodic seam must see the same coefficients.
-      const bool seam = space.domain.periodic() && mesh.left_of(cell + 1) == space.domain.right;
-      add(seam ? space.domain.left : mesh.left_of(cell + 1));
+      const bool seam_in_sponge = space.domain.periodic() &&
+                                  mesh.left_of(cell + 1) == space.domain.right && sponge.exists();
+      for (const int side : {0, 1})
+        if (!space.domain.periodic() && mesh.viscosity_of(cell) > 0 &&
+            mesh.first_cell() + cell == side * (mesh.cells_of_all_ranks() - 1))
+          insulated[side] = cell;
+      const bool has_place =
+          !constant || is_insulated(cell, 0) || is_insulated(cell, 1) || seam_in_sponge ||
+          sponge.damping(mesh.left_of(cell)) + sponge.damping(mesh.left_of(cell + 1)) > 0;
+      kinds.push_back({mesh.size_of(cell), mesh.viscosity_of(cell), has_place,
+                       has_place ? mesh.left_of(cell) : 0});
+      Cache::Shared &values = known[kinds.back()];
+      values = values ? values : sample_cell(cell);
+      samples.push_back(values);
     }
   });
 }

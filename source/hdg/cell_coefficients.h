@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/sponge.h"
+#include "space/cell_cache.h"
 #include "space/space.h"
 
 namespace ostrovsky::internal {
@@ -15,16 +16,23 @@ struct PointCoefficients {
 /// The coefficients on this rank's cells: at the quadrature points, then at the left and right end.
 class CellCoefficients {
 public:
+  using Cache = CellCache<std::vector<PointCoefficients>>;
+
+  /// `cache` may be null.
   CellCoefficients(const Space &space, const Equation &equation, double reference_beta,
-                   const Sponge &sponge);
+                   const Sponge &sponge, Cache *cache = nullptr);
 
   const PointCoefficients &at(int cell, int point) const {
-    return samples[std::size_t(alike ? 0 : cell) * (quadrature.size() + 2) + point];
+    return (*samples[alike ? 0 : cell])[point];
   }
   const PointCoefficients &at_end(int cell, int side) const {
     return at(cell, quadrature.size() + side);
   }
   bool is_stretched(int cell) const;
+  /// Whether this side of a cell is an end of the domain that a shock's viscosity must not feel.
+  bool is_insulated(int cell, int side) const { return insulated[side] == cell; }
+  /// Cells of one kind have the same matrices.
+  const CellKind &kind_of(int cell) const { return kinds[cell]; }
 
   /// Integrates the flux exactly where its coefficients are constant.
   const QuadratureTable quadrature;
@@ -32,7 +40,9 @@ public:
   const bool alike;
 
 private:
-  std::vector<PointCoefficients> samples;
+  std::vector<Cache::Shared> samples;
+  std::vector<CellKind> kinds;
+  std::array<int, 2> insulated{-1, -1};
 };
 
 } // namespace ostrovsky::internal

@@ -56,11 +56,12 @@ Matrix<long double> without_auxiliaries(const LocalSystem &system) {
 
 /// Adds ⟨w τ (u − û), φ⟩ to the cell rows and w τ (u − û) to the flux ports.
 template <typename Real>
-void add_penalty(Matrix<Real> &matrix, const CellOperator &cell, double penalty) {
+void add_penalty(Matrix<Real> &matrix, const CellOperator &cell, double penalty,
+                 std::array<double, 2> weights) {
   const int n = cell.shapes();
   for (const int side : {port::left, port::right}) {
     const CellVector phi = legendre_values(n, side);
-    const Real tau = penalty * cell.end_weights[side];
+    const Real tau = penalty * cell.end_weights[side] * weights[side];
     for (int i = 0; i <= n; ++i)
       for (int j = 0; j <= n; ++j)
         matrix(i < n ? i : n + side, j < n ? j : n + side) +=
@@ -68,39 +69,50 @@ void add_penalty(Matrix<Real> &matrix, const CellOperator &cell, double penalty)
   }
 }
 
-template <typename Real>
-CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, double penalty,
-                            const Eigen::MatrixXd &jacobian) {
-  using Complex = std::complex<Real>;
+} // namespace
+
+CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precision) {
+  CellOperator cell{system.mass,
+                    precision == Precision::extended ? without_auxiliaries<long double>(system)
+                                                     : without_auxiliaries<double>(system),
+                    system.end_weights,
+                    {}};
+  if (const int size = cell.memory_size(); size > 0) {
+    const int kept = cell.shapes() + port::count;
+    CellMemory &memory = cell.memory;
+    memory.b = cell.matrix.topRightCorner(kept, size).cast<double>();
+    memory.c = cell.matrix.bottomLeftCorner(size, kept).cast<double>();
+    memory.k = cell.matrix.bottomRightCorner(size, size).cast<double>();
+    OSTROVSKY_ASSERT((memory.k * memory.k).isZero(0),
+                     "∫v dt depends on ∫u dt, and nothing on ∫v dt.");
+    memory.bc = memory.b * memory.c;
+    memory.bkc = memory.b * memory.k * memory.c;
+  }
+  return cell;
+}
+
+Eigen::MatrixXd penalized(const CellOperator &cell, double penalty, std::array<double, 2> weights) {
+  const int kept = cell.shapes() + port::count;
+  Eigen::MatrixXd matrix = cell.matrix.topLeftCorner(kept, kept).cast<double>();
+  add_penalty(matrix, cell, penalty, weights);
+  return matrix;
+}
+
+CondensedCell condense(const CellOperator &cell, std::complex<double> shift, double penalty) {
+  using Complex = std::complex<long double>;
   const int n = cell.shapes();
-  const int kept = n + port::count;
-  const int memory = cell.memory_size();
   const auto rounded = [](const auto &block) -> Eigen::MatrixXcd {
     return block.template cast<std::complex<double>>();
   };
-
   OSTROVSKY_ASSERT(shift.real() > 0, "The method is A-stable, which makes the cell solvable.");
-  OSTROVSKY_ASSERT(memory == 0 || memory == 2 * n, "A cell remembers both u and v, or neither.");
-  OSTROVSKY_ASSERT(jacobian.size() == 0 || jacobian.rows() == n + 2,
-                   "N depends on u and on the two values of its trace.");
-  Matrix<Real> real_part = cell.matrix.cast<Real>();
-  add_penalty(real_part, cell, penalty);
-  real_part.topLeftCorner(jacobian.rows(), jacobian.cols()) -= jacobian.cast<Real>();
-  Matrix<Complex> matrix = real_part.template cast<Complex>();
-  matrix.topLeftCorner(n, n) += shift * cell.mass.cast<Real>();
-
-  CondensedCell result;
-  if (memory > 0) {
-    matrix.diagonal().tail(memory).array() += shift;
-    eliminate_block(matrix, kept, memory);
-    result.forcing_from_memory = rounded(shift * matrix.topRightCorner(kept, memory));
-    result.next_memory.resize(memory, memory + kept);
-    result.next_memory << rounded(shift * matrix.bottomRightCorner(memory, memory)),
-        rounded(-matrix.bottomLeftCorner(memory, kept));
-    matrix.conservativeResize(kept, kept);
-  }
+  OSTROVSKY_ASSERT(cell.memory_size() == 0, "A cell in a sponge stands for no other.");
+  Matrix<long double> real_part = cell.matrix;
+  add_penalty(real_part, cell, penalty, {1, 1});
+  Matrix<Complex> matrix = real_part.cast<Complex>();
+  matrix.topLeftCorner(n, n) += Complex(shift) * cell.mass.cast<long double>();
 
   eliminate_block(matrix, 0, n);
+  CondensedCell result;
   result.from_load = rounded(matrix.topLeftCorner(n, n));
   result.from_traces = rounded(-matrix.topRightCorner(n, port::count));
   result.output_from_load = rounded(-matrix.bottomLeftCorner(port::count, n));
@@ -108,28 +120,6 @@ CondensedCell condense_with(const CellOperator &cell, std::complex<Real> shift, 
     for (int in = 0; in < port::count; ++in)
       result.ports[out][in] = matrix(n + out, n + in);
   return result;
-}
-
-} // namespace
-
-CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precision) {
-  return {system.mass,
-          precision == Precision::extended ? without_auxiliaries<long double>(system)
-                                           : without_auxiliaries<double>(system),
-          system.end_weights};
-}
-
-Eigen::MatrixXd penalized(const CellOperator &cell, double penalty) {
-  Eigen::MatrixXd matrix = cell.matrix.cast<double>();
-  add_penalty(matrix, cell, penalty);
-  return matrix;
-}
-
-CondensedCell condense(const CellOperator &cell, std::complex<double> shift, double penalty,
-                       const Eigen::MatrixXd &jacobian, Precision precision) {
-  return precision == Precision::extended
-             ? condense_with<long double>(cell, shift, penalty, jacobian)
-             : condense_with<double>(cell, shift, penalty, jacobian);
 }
 
 } // namespace ostrovsky::internal

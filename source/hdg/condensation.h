@@ -9,8 +9,9 @@ enum class Precision { standard, extended };
 
 CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precision);
 
-/// The cell's matrix with the penalty τ_pu + τ_f.
-Eigen::MatrixXd penalized(const CellOperator &cell, double penalty);
+/// The matrix of u and the ports, with the penalty τ_pu + τ_f times a weight at each end.
+Eigen::MatrixXd penalized(const CellOperator &cell, double penalty,
+                          std::array<double, 2> weights = {1, 1});
 
 /// A cell's solution operator for one shift (see Tableau), (shift M + L) u = r:
 ///
@@ -18,13 +19,9 @@ Eigen::MatrixXd penalized(const CellOperator &cell, double penalty);
 struct CondensedCell {
   Eigen::MatrixXcd from_load, output_from_load, from_traces;
   PortMatrix ports;
-  /// In a stretched sponge, with m the memory at the start of the step: what m adds to the
-  /// right-hand sides of u and the ports, and this shift's memory from (m, u, λ).
-  Eigen::MatrixXcd forcing_from_memory, next_memory;
 };
 
-/// `jacobian` is the derivative of N by (u, û), to be moved to the left-hand side, or empty.
-CondensedCell condense(const CellOperator &cell, std::complex<double> shift, double penalty,
-                       const Eigen::MatrixXd &jacobian, Precision precision);
+/// In extended precision, for a cell that stands for all. Others go through kernels::Condensation.
+CondensedCell condense(const CellOperator &cell, std::complex<double> shift, double penalty);
 
 } // namespace ostrovsky::internal

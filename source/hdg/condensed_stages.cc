@@ -4,14 +4,9 @@
 namespace ostrovsky::internal {
 namespace {
 
-/// Stores a complex matrix by columns, its numbers `stride` apart, and returns where it ends.
-double *copy_strided(const Eigen::MatrixXcd &matrix, double *target, std::size_t stride) {
-  for (const std::complex<double> &entry : matrix.reshaped()) {
-    target[0] = entry.real();
-    target[stride] = entry.imag();
-    target += 2 * stride;
-  }
-  return target;
+/// Stores a complex matrix by columns, and returns where it ends.
+double *store(const Eigen::MatrixXcd &matrix, double *target) {
+  return std::copy_n(reinterpret_cast<const double *>(matrix.data()), 2 * matrix.size(), target);
 }
 
 } // namespace
@@ -42,6 +37,64 @@ CondensedStages::CondensedStages(const Discretization &discretization, const Tab
   kernel_data.ports = ports.data();
 }
 
+void CondensedStages::condense_one_for_all(PortMatrices &port_matrices) {
+  double *forward = forward_matrices.data();
+  double *backward = backward_matrices.data();
+  for (int shift = 0; shift < tableau.shifts(); ++shift) {
+    const CondensedCell condensed =
+        condense(discretization.cell_operator(0), shifts[shift], discretization.penalty());
+    forward = store(condensed.output_from_load, store(condensed.from_load, forward));
+    backward = store(condensed.from_traces, backward);
+    port_matrices[shift][0] = condensed.ports;
+  }
+}
+
+bool CondensedStages::put_memory_terms(int batch, std::complex<double> shift, Field &work) const {
+  const Layout &layout = space.layout;
+  bool any = false;
+  for (int lane = 0; lane < layout.lanes && layout.cell_at(batch, lane) < layout.cells; ++lane) {
+    const CellMemory &memory = discretization.cell_operator(layout.cell_at(batch, lane)).memory;
+    if (memory.bc.size() > 0 && !std::exchange(any, true))
+      std::fill(work.begin(), work.end(), 0.0);
+    const std::complex<double> first = -1.0 / shift;
+    const std::complex<double> second = first * first;
+    for (Eigen::Index i = 0; i < memory.bc.size(); ++i) {
+      const std::complex<double> term = first * memory.bc(i) + second * memory.bkc(i);
+      work[2 * i * layout.lanes + lane] = term.real();
+      work[(2 * i + 1) * layout.lanes + lane] = term.imag();
+    }
+  }
+  return any;
+}
+
+void CondensedStages::condense_by_batches(PortMatrices &port_matrices) {
+  const Layout &layout = space.layout;
+  const std::size_t n = space.shapes;
+  const std::size_t size = n + port::count;
+  const std::size_t lanes = layout.lanes;
+  const Field &matrices = discretization.cell_matrices();
+  const double *masses = discretization.cell_masses();
+  Field work(2 * size * size * lanes);
+  for (int batch = 0; batch < layout.batches; ++batch)
+    for (int shift = 0; shift < tableau.shifts(); ++shift) {
+      const std::size_t start = batch * lanes;
+      const std::size_t target = (std::size_t(batch) * tableau.shifts() + shift) * 2 * n * lanes;
+      space.kernel.condense({space.shapes, reinterpret_cast<const double *>(&shifts[shift]),
+                             &matrices[start * size * size],
+                             jacobian.empty() ? nullptr : &jacobian[start * (n + 2) * (n + 2)],
+                             masses == nullptr ? nullptr : masses + start * n * n,
+                             &space.cell_sizes[start], put_memory_terms(batch, shifts[shift], work),
+                             work.data(), &forward_matrices[target * size],
+                             &backward_matrices[target * port::count]});
+      for (int lane = 0; lane < layout.lanes && layout.cell_at(batch, lane) < layout.cells; ++lane)
+        for (int out = 0; out < port::count; ++out)
+          for (int in = 0; in < port::count; ++in) {
+            const double *entry = &work[2 * ((n + in) * size + n + out) * lanes + lane];
+            port_matrices[shift][layout.cell_at(batch, lane)][out][in] = {entry[0], entry[lanes]};
+          }
+    }
+}
+
 void CondensedStages::factorize(double step, const Field &frozen) {
   const int n = space.shapes;
   const int n_shifts = tableau.shifts();
@@ -54,29 +107,14 @@ void CondensedStages::factorize(double step, const Field &frozen) {
   const Layout layout = shared ? Layout(1, 1) : space.layout;
   const int forward_size = 2 * n * (n + port::count);
   const int backward_size = 2 * n * port::count;
-  forward_matrices.assign(layout.size(n_shifts * forward_size), 0.0);
-  backward_matrices.assign(layout.size(n_shifts * backward_size), 0.0);
+  forward_matrices.resize(layout.size(n_shifts * forward_size));
+  backward_matrices.resize(layout.size(n_shifts * backward_size));
   PortMatrices port_matrices(n_shifts, std::vector<PortMatrix>(layout.cells));
-  Eigen::MatrixXd cell_jacobian(frozen.empty() ? 0 : n + 2, frozen.empty() ? 0 : n + 2);
-  forcing.forget();
-
-  for (int cell = 0; cell < layout.cells; ++cell) {
-    if (!frozen.empty())
-      layout.read(jacobian.data(), cell, (n + 2) * (n + 2), cell_jacobian.data());
-    double *forward = &forward_matrices[layout.start(cell, n_shifts * forward_size)];
-    double *backward = &backward_matrices[layout.start(cell, n_shifts * backward_size)];
-    for (int shift = 0; shift < n_shifts; ++shift) {
-      CondensedCell condensed =
-          condense(discretization.cell_operator(cell), shifts[shift], discretization.penalty(),
-                   cell_jacobian, shared ? Precision::extended : Precision::standard);
-      forward = copy_strided(condensed.from_load, forward, layout.lanes);
-      forward = copy_strided(condensed.output_from_load, forward, layout.lanes);
-      backward = copy_strided(condensed.from_traces, backward, layout.lanes);
-      port_matrices[shift][cell] = condensed.ports;
-      if (condensed.next_memory.size() > 0)
-        forcing.keep(cell, std::move(condensed));
-    }
-  }
+  if (shared)
+    condense_one_for_all(port_matrices);
+  else
+    condense_by_batches(port_matrices);
+  forcing.set_shifts(shifts);
   trace_solver->factorize(port_matrices);
 
   kernel_data.shared_matrices = shared;

@@ -19,6 +19,11 @@ public:
   void solve_linear(const Field &start, Stages &stages) override;
 
 private:
+  void condense_one_for_all(PortMatrices &port_matrices);
+  void condense_by_batches(PortMatrices &port_matrices);
+  /// What the memory of stretched cells adds to their matrices. Returns false if the batch has
+  /// none.
+  bool put_memory_terms(int batch, std::complex<double> shift, Field &work) const;
   Norms run(kernels::Iteration &data, Stages &stages, const PortValues *boundary);
 
   const Discretization &discretization;

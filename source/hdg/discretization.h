@@ -10,8 +10,15 @@ namespace ostrovsky::internal {
 /// The HDG discretisation of a problem: everything that does not depend on the step size.
 class Discretization : public SpatialOperator {
 public:
+  /// What passes from one mesh of a run to the next.
+  struct Cache {
+    CellCoefficients::Cache coefficients;
+    CellCache<CellOperator> operators;
+  };
+
+  /// `cache` may be null.
   Discretization(const Space &space, const Problem &problem, const Settings &settings,
-                 const Sponge &sponge);
+                 const Scheme &scheme, const Sponge &sponge, Cache *cache);
 
   std::unique_ptr<StageSystem> make_stage_system(const Tableau &tableau) const override;
   int revision() const override { return n_revisions; }
@@ -29,8 +36,11 @@ public:
   const Field &jump_weights() const { return weights_of_jumps; }
 
   const CellOperator &cell_operator(int cell) const {
-    return operators[coefficients.alike ? 0 : cell];
+    return *operators[coefficients.alike ? 0 : cell];
   }
+  /// For kernels::Condensation, by batch.
+  const Field &cell_matrices() const;
+  const double *cell_masses() const { return masses.empty() ? nullptr : masses.data(); }
   /// Of State::memory, which lists the stretched cells in order.
   std::size_t memory_size() const;
   void apply_mass(const Field &u, Field &result) const;
@@ -43,7 +53,12 @@ public:
   const NonlinearTerms nonlinear_terms;
 
 private:
-  std::vector<CellOperator> operators;
+  void assemble_new_kinds(CellCache<CellOperator> &known);
+
+  std::vector<std::shared_ptr<CellOperator>> operators;
+  std::array<bool, 2> open_ends{};
+  mutable Field penalized_matrices;
+  mutable int penalized_revision = -1;
   Field masses; ///< Empty unless β varies.
   Field weights_of_jumps;
   double tau = 0;

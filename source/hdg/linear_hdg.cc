@@ -19,6 +19,7 @@ const Problem &checked(const Problem &problem, const Stabilization &stabilizatio
   problem.check();
   require(stabilization.type == StabilizationType::constant,
           "LinearHdg needs a constant stabilisation: the others depend on the solution.");
+  require(!problem.domain.automatic_cells, "LinearHdg needs a fixed mesh.");
   require(!has_sponge(problem.boundary_data), "LinearHdg takes no sponge.");
   return problem;
 }
@@ -59,7 +60,8 @@ CellMatrices by_traces(const CellOperator &cell, double penalty, const Orientati
 
 struct LinearHdg::Implementation {
   Implementation(const Problem &given, const Stabilization &stabilization)
-      : problem(checked(given, stabilization)), space(problem.domain, Communicator()),
+      : problem(checked(given, stabilization)),
+        space(problem.domain, grid_of(problem.domain), Communicator()),
         scheme(problem, stabilization),
         coefficients(space, problem.equation, scheme.beta, Sponge(problem, 0)),
         node_dofs(space.mesh.node_dofs()), penalty(stabilization.tau_pu + stabilization.tau_f) {
@@ -106,7 +108,9 @@ std::vector<CellMatrices> LinearHdg::assemble() const {
       cell.trace_dofs.insert(cell.trace_dofs.end(), self.node_dofs[node].begin(),
                              self.node_dofs[node].end());
   };
-  internal::assemble(self.space.mesh, self.coefficients, self.scheme, Cells::all, receive);
+  std::vector<int> all(cells.size());
+  std::iota(all.begin(), all.end(), 0);
+  internal::assemble(self.space.mesh, self.coefficients, self.scheme, all, receive);
   return cells;
 }
 

@@ -28,11 +28,18 @@ struct LocalSystem {
   std::array<double, 2> end_weights; ///< w at the ends, which scales the penalty.
 };
 
-/// The same with q, v and p eliminated, which no step size affects.
+/// The blocks of a stretched cell's matrix [A B; C K] that hold its memory. K² = 0, so for a shift
+/// s the inverse of s + K is (1 − K/s)/s, and eliminating the memory adds −BC/s + BKC/s² to A.
+struct CellMemory {
+  Eigen::MatrixXd b, c, k, bc, bkc;
+};
+
+/// A LocalSystem with q, v and p eliminated, which no step size affects.
 struct CellOperator {
   Eigen::MatrixXd mass;
   Eigen::Matrix<long double, Eigen::Dynamic, Eigen::Dynamic> matrix;
   std::array<double, 2> end_weights;
+  CellMemory memory; ///< Empty outside a stretched sponge.
 
   int shapes() const { return static_cast<int>(mass.rows()); }
   int memory_size() const { return static_cast<int>(matrix.rows()) - shapes() - port::count; }

@@ -6,10 +6,19 @@
 
 namespace ostrovsky::internal {
 
+namespace {
+
+/// A vector of one cell, which needs no allocation.
+using Short = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, 2 * max_shapes, 1>;
+
+} // namespace
+
 StepForcing::StepForcing(const Discretization &discretization, const Tableau &tableau)
     : discretization(discretization), space(discretization.space), tableau(tableau),
-      source_quadrature(space.shapes, space.shapes + 3), boundary_terms(tableau.shifts()),
-      input(3 * space.shapes + port::count), output(input.size()) {
+      source_quadrature(space.shapes, space.shapes + 3), boundary_terms(tableau.shifts()) {
+  for (int cell = 0; cell < space.mesh.cells(); ++cell)
+    if (discretization.cell_operator(cell).memory_size() > 0)
+      stretched.push_back(cell);
   const Equation &equation = discretization.problem.equation;
   const BoundaryData &data = discretization.problem.boundary_data;
   const bool relaxes =
@@ -53,11 +62,6 @@ double StepForcing::stage_time(int stage, double time, double step) const {
   constexpr double just_before = 1 - 1e-13;
   return tableau.nodes[stage] < 1 ? time + tableau.nodes[stage] * step
                                   : (time + step) * just_before;
-}
-
-void StepForcing::keep(int cell, CondensedCell &&condensed) {
-  stretched.push_back(
-      {cell, std::move(condensed.forcing_from_memory), std::move(condensed.next_memory)});
 }
 
 std::complex<double> StepForcing::share(int shift, int stage) const {
@@ -127,48 +131,64 @@ void StepForcing::add_source_terms(double time, double step) {
     }
 }
 
+/// With m the memory at the start of the step, a shift's right-hand side gains −B (1 − K/s) m.
 void StepForcing::add_memory_terms(const State &state) {
   const int size = 2 * space.shapes;
-  const int rows = space.shapes + port::count;
-  const std::size_t shifts = tableau.shifts();
   for (std::size_t entry = 0; entry < stretched.size(); ++entry) {
-    const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry / shifts * size], size);
-    output.head(rows).noalias() = stretched[entry].forcing_from_memory * memory;
-    const std::size_t start = start_of(stretched[entry].cell);
-    for (int row = 0; row < rows; ++row)
-      add(start, static_cast<int>(entry % shifts), row, output[row]);
+    const CellMemory &blocks = discretization.cell_operator(stretched[entry]).memory;
+    const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry * size], size);
+    const Short first = blocks.b.lazyProduct(memory);
+    const Short inner = blocks.k.lazyProduct(memory);
+    const Short second = blocks.b.lazyProduct(inner);
+    const std::size_t start = start_of(stretched[entry]);
+    for (int shift = 0; shift < tableau.shifts(); ++shift) {
+      const std::complex<double> inverse = 1.0 / shifts[shift];
+      for (int row = 0; row < first.size(); ++row)
+        add(start, shift, row, second[row] * inverse - first[row]);
+    }
   }
 }
 
+/// A shift's memory is (1 − K/s) (m − C y/s), with y its u and traces. The step's end is a real
+/// combination of the shifts, so the sums come first.
 void StepForcing::advance_memory(const State &state, const Stages &stages, const Field &ports,
                                  State &next) {
   const int n = space.shapes;
   const int size = 2 * n;
-  const int shifts = tableau.shifts();
-  for (std::size_t i = 0; i < state.memory.size(); ++i)
-    next.memory[i] = tableau.update[0] * state.memory[i];
-
   for (std::size_t entry = 0; entry < stretched.size(); ++entry) {
-    const int cell = stretched[entry].cell;
-    const int shift = static_cast<int>(entry % shifts);
-    const std::size_t start = entry / shifts * size;
-    input.setZero();
-    input.head(size).real() = Eigen::Map<const Eigen::VectorXd>(&state.memory[start], size);
-    double from_real = 0;
-    double from_imaginary = 0;
-    for (int stage = 0; stage < tableau.stages(); ++stage) {
-      const CellVector u = space.on_cell(stages[stage], cell);
-      input.segment(size, n) +=
-          share(shift, stage) * Eigen::Map<const Eigen::VectorXd>(u.data(), n);
-      const double *to_stage = &tableau.to_stages[std::size_t{2} * (stage * shifts + shift)];
-      from_real += tableau.update[stage + 1] * to_stage[0];
-      from_imaginary += tableau.update[stage + 1] * to_stage[1];
+    const int cell = stretched[entry];
+    std::array<CellVector, limits::stages> u;
+    for (int stage = 0; stage < tableau.stages(); ++stage)
+      u[stage] = space.on_cell(stages[stage], cell);
+    Short over_s = Short::Zero(n + port::count);
+    Short over_s_squared = over_s;
+    double plain = tableau.update[0];
+    double inverse_sum = 0;
+    for (int shift = 0; shift < tableau.shifts(); ++shift) {
+      std::complex<double> weight = 0; // The real part of this times a shift's value is its share.
+      for (int stage = 0; stage < tableau.stages(); ++stage) {
+        const double *to_stage =
+            &tableau.to_stages[std::size_t{2} * (stage * tableau.shifts() + shift)];
+        weight += tableau.update[stage + 1] * std::complex(to_stage[0], -to_stage[1]);
+      }
+      const std::complex<double> inverse = 1.0 / shifts[shift];
+      plain += weight.real();
+      inverse_sum += (weight * inverse).real();
+      const PortValues traces =
+          read_ports(space.layout, ports.data(), cell, shift, tableau.shifts());
+      for (int i = 0; i < n + port::count; ++i) {
+        std::complex<double> y = i < n ? 0.0 : traces[i - n];
+        for (int stage = 0; i < n && stage < tableau.stages(); ++stage)
+          y += share(shift, stage) * u[stage][i];
+        over_s[i] += (weight * inverse * y).real();
+        over_s_squared[i] += (weight * inverse * inverse * y).real();
+      }
     }
-    const PortValues traces = read_ports(space.layout, ports.data(), cell, shift, shifts);
-    std::copy(traces.begin(), traces.end(), &input[size + n]);
-    output.head(size).noalias() = stretched[entry].next_memory * input;
-    for (int i = 0; i < size; ++i)
-      next.memory[start + i] += from_real * output[i].real() + from_imaginary * output[i].imag();
+    const CellMemory &blocks = discretization.cell_operator(cell).memory;
+    const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry * size], size);
+    const Short inner = blocks.c.lazyProduct(over_s_squared) - inverse_sum * memory;
+    Eigen::Map<Eigen::VectorXd>(&next.memory[entry * size], size) =
+        plain * memory - blocks.c.lazyProduct(over_s) + blocks.k.lazyProduct(inner);
   }
 }
 

@@ -11,9 +11,7 @@ class StepForcing {
 public:
   StepForcing(const Discretization &discretization, const Tableau &tableau);
 
-  /// Keeps the memory matrices of a stretched cell. Cells come in order, each with all shifts.
-  void keep(int cell, CondensedCell &&condensed);
-  void forget() { stretched.clear(); }
+  void set_shifts(const std::vector<std::complex<double>> &values) { shifts = values; }
 
   void compute(const State &state, double time, double step);
   void advance_memory(const State &state, const Stages &stages, const Field &ports, State &next);
@@ -23,11 +21,6 @@ public:
   const PortValues *on_boundary() const { return boundary_terms.data(); }
 
 private:
-  struct StretchedCell {
-    int cell;
-    Eigen::MatrixXcd forcing_from_memory, next_memory;
-  };
-
   void integrate_sponge_sources();
   double stage_time(int stage, double time, double step) const;
   void compute_boundary_terms(double time, double step);
@@ -43,12 +36,12 @@ private:
   const Space &space;
   const Tableau &tableau;
   const QuadratureTable source_quadrature;
-  std::vector<double> source_weights;   ///< w by cell and point; empty if β is constant.
-  std::vector<StretchedCell> stretched; ///< [cell][shift]
+  std::vector<double> source_weights; ///< w by cell and point; empty if β is constant.
+  std::vector<int> stretched;         ///< The cells that have a memory.
+  std::vector<std::complex<double>> shifts;
   Field cell_terms;
   Field steady_terms; ///< Of the sponges; empty if they relax to zero.
   std::vector<PortValues> boundary_terms;
-  Eigen::VectorXcd input, output;
 };
 
 } // namespace ostrovsky::internal

@@ -53,6 +53,19 @@ struct Iteration {
   double relaxation;
 };
 
+/// Condenses the cells of one batch for one shift, each with matrices of its own.
+struct Condensation {
+  int shapes;
+  const double *shift;
+  const double *matrix;   ///< (shapes + 4)², real, with the penalty; the identity in idle lanes.
+  const double *jacobian; ///< (shapes + 2)²; may be null.
+  const double *masses;   ///< shapes²; null for the cell size times the identity.
+  const double *cell_sizes;
+  bool adds_to_work;          ///< Whether `work` holds further terms at the start.
+  double *work;               ///< (shapes + 4)², complex. At the end its last block is the ports'.
+  double *forward, *backward; ///< As in Iteration.
+};
+
 /// Joins two neighbouring runs of cells by eliminating the node between them. Offsets count
 /// doubles.
 struct Merge {
@@ -141,6 +154,7 @@ struct Table {
   IntegralValues (*integrate)(const Integrals &);
   /// The weighted sum of (û − u)², (q̂ − q)² and (v̂ − v)².
   double (*jump_squares)(const Jumps &);
+  void (*condense)(const Condensation &);
 };
 
 /// The widest set that this CPU runs. OSTROVSKY_KERNELS = generic or avx2 asks for a narrower one.

@@ -1,5 +1,6 @@
 // Compiled once for each instruction set.
 
+#include "kernels/elimination.h"
 #include "kernels/field_algebra.h"
 #include "kernels/iteration.h"
 #include "kernels/measures.h"
@@ -24,6 +25,7 @@ const Table table{NAME_OF(OSTROVSKY_KERNEL_SET),
                   cell_ends,
                   recover,
                   integrate,
-                  jump_squares};
+                  jump_squares,
+                  condense};
 
 } // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

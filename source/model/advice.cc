@@ -52,7 +52,9 @@ void advise_on_boundary_data(const Problem &problem, double end_time, double amp
   const auto check_end = [&](const TimeFunction &signal, double x, const char *name) {
     const double inside = problem.initial_condition ? problem.initial_condition(x) : 0.0;
     const double given = value_or_zero(signal, 0);
-    if (!lets_waves_out(problem, x, inside, given) && std::abs(inside - given) > 1e-3 * amplitude)
+    const bool is_a_shock = problem.domain.automatic_cells && makes_shocks(problem.equation);
+    if (!is_a_shock && !lets_waves_out(problem, x, inside, given) &&
+        std::abs(inside - given) > 1e-3 * amplitude)
       warn(fmt::format("jump {}", name),
            fmt::format("At t = 0 the initial condition ({:.4g}) and the boundary value ({:.4g}) "
                        "disagree at the {} end. The jump will make short waves; let the forcing "

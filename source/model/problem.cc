@@ -18,6 +18,11 @@ void check_domain(const Domain &domain) {
               "Domain/Cells must be between 1 and {}, not {}.", limits::cells, domain.cells);
   require_for("Domain/Degree", domain.degree >= 1 && domain.degree <= limits::degree,
               "Domain/Degree must be between 1 and {}, not {}.", limits::degree, domain.degree);
+  require_for("Domain/Most cells",
+              domain.most_cells >= limits::fewest_automatic_cells &&
+                  domain.most_cells <= limits::cells,
+              "Domain/Most cells must be between {} and {}, not {}.",
+              limits::fewest_automatic_cells, limits::cells, domain.most_cells);
   const Range size = range_of(domain.cell_size, domain, "Domain/Cell size");
   require_for("Domain/Cell size", size.min > 0,
               "Domain/Cell size must be positive, but is {:g} at x = {:g}.", size.min, size.min_at);

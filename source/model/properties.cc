@@ -48,6 +48,11 @@ bool is_first_order(const Equation &equation) {
   return equation.beta.is_zero() && equation.viscosity == 0;
 }
 
+bool makes_shocks(const Equation &equation) {
+  return is_first_order(equation) &&
+         (!equation.alpha.is_zero() || !equation.cubic.is_zero() || equation.extra_flux.value);
+}
+
 bool lets_waves_out(const Problem &problem, double end, double inside, double outside,
                     double least_speed) {
   const Equation &equation = problem.equation;

@@ -25,6 +25,8 @@ bool has_sponge(const BoundaryData &data);
 
 /// Without dispersion or viscosity.
 bool is_first_order(const Equation &equation);
+/// The same, and nonlinear.
+bool makes_shocks(const Equation &equation);
 /// Whether a first-order equation takes no value at this end: neither the wave inside nor a front
 /// between it and the value outside moves inwards, or outwards by less than `least_speed`.
 bool lets_waves_out(const Problem &problem, double end, double inside, double outside,

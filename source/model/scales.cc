@@ -106,6 +106,13 @@ void Scales::sample_forcing(const Problem &problem, const Forcing &forcing, doub
   forced_amplitude = std::max({forced_amplitude, forcing.largest_value, by_source, by_ends});
   forced_shift = by_source;
   forced_wave = std::max({forcing.largest_change, unevenness * by_source, by_ends});
+  // Without dispersion, a value that differs from the state beside it comes in as a front.
+  for (const auto &[value, x] : {std::pair{&data.left_value, problem.domain.left},
+                                 {&data.right_value, problem.domain.right}})
+    if (const double inside = value_or_zero(problem.initial_condition, x);
+        *value && !problem.domain.periodic() && is_first_order(problem.equation) &&
+        !lets_waves_out(problem, x, inside, (*value)(0)))
+      forced_wave = std::fmax(forced_wave, std::abs((*value)(0) - inside));
 }
 
 double Scales::nonlinear_speed(double min_u, double max_u) const {

@@ -74,11 +74,11 @@ void fill_equation(const Stratification &column, const Transect &transect, Probl
   };
 }
 
-std::optional<std::string> check_amplitude(const Solution &solution, const Domain &domain,
-                                           const SpaceFunction &depth) {
-  std::vector<double> points(std::size_t{4} * domain.cells);
+std::optional<std::string> check_amplitude(const Solution &solution, const SpaceFunction &depth) {
+  const std::vector<double> nodes = solution.nodes();
+  std::vector<double> points(4 * (nodes.size() - 1));
   for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = domain.left + domain.length() * double(i) / double(points.size());
+    points[i] = nodes[i / 4] + (nodes[i / 4 + 1] - nodes[i / 4]) * double(i % 4) / 4;
   const std::vector<double> values = solution.values(points);
   const double amplitude = std::max(solution.diagnostics().max, -solution.diagnostics().min);
   for (std::size_t i = 0; i < points.size(); ++i)

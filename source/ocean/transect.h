@@ -18,7 +18,6 @@ struct Transect {
 void fill_equation(const Stratification &column, const Transect &transect, Problem &problem);
 
 /// A warning if the wave is too large a part of the depth for a weakly nonlinear model.
-std::optional<std::string> check_amplitude(const Solution &solution, const Domain &domain,
-                                           const SpaceFunction &depth);
+std::optional<std::string> check_amplitude(const Solution &solution, const SpaceFunction &depth);
 
 } // namespace ostrovsky::internal

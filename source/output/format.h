@@ -19,6 +19,7 @@ struct Marks {
   std::uint64_t snapshots = 0;
   std::map<std::string, std::uint64_t> sizes;
   std::vector<ProbeExtremes> probes; ///< Empty in a checkpoint of version 1.0.
+  int points = 0;                    ///< Of a snapshot, which a later End must not change.
 };
 
 /// What a result file is opened with. It outlives the file.

@@ -23,6 +23,7 @@ struct OutputSettings {
   std::optional<double> probe_interval; ///< Else a row for each step.
   double probe_accuracy = 0;            ///< Between the steps, relative to the amplitude.
   double checkpoint_interval = 0;
+  bool records_mesh = false; ///< At each snapshot, because it changes.
 
   std::string case_name;
   std::string parameters; ///< The run as it was understood, as a parameter file.

@@ -12,6 +12,21 @@ namespace {
 
 const std::string diagnostics_name = "diagnostics.csv";
 
+const std::string mesh_name = "mesh.csv";
+
+/// A row for each run of equal cells.
+std::string mesh_rows(double time, const std::vector<double> &nodes) {
+  std::string rows;
+  for (std::size_t first = 0, last = 1; last < nodes.size(); ++last) {
+    const double size = nodes[first + 1] - nodes[first];
+    if (last + 1 < nodes.size() && std::abs(nodes[last + 1] - nodes[last] - size) < 1e-4 * size)
+      continue;
+    rows += fmt::format("{},{},{},{}\n", time, nodes[first], nodes[last], last - first);
+    first = last;
+  }
+  return rows;
+}
+
 std::vector<double> sample_points(const Domain &domain, int count) {
   const int spans = domain.periodic() ? count : count - 1;
   std::vector<double> points(count);
@@ -36,6 +51,8 @@ struct Recorder::Files {
     if (!destination.output.probes.empty())
       probes = destination.open(
           probes_name, fmt::format("t,x={}\n", fmt::join(destination.output.probes, ",x=")));
+    if (destination.output.records_mesh)
+      mesh = destination.open(mesh_name, "t,left,right,cells\n");
     for (const Format &format : formats)
       writers[format.file] = format.open(destination, format.file);
   }
@@ -57,7 +74,7 @@ struct Recorder::Files {
   }
 
   const Destination destination;
-  std::unique_ptr<GrowingFile> diagnostics, probes;
+  std::unique_ptr<GrowingFile> diagnostics, probes, mesh;
   std::map<std::string, std::unique_ptr<SnapshotWriter>> writers;
   Stopwatch since_flush;
 };
@@ -66,6 +83,8 @@ std::vector<std::string> Recorder::file_names(const OutputSettings &output) {
   std::vector<std::string> names{diagnostics_name};
   if (!output.probes.empty())
     names.emplace_back(probes_name);
+  if (output.records_mesh)
+    names.push_back(mesh_name);
   for (const Format &format : formats_for(output))
     names.push_back(format.file);
   return names;
@@ -77,7 +96,7 @@ Recorder::Recorder(OutputDirectory *directory, const Problem &problem, const Out
       probes(output, time, marks.probes), snapshots(marks.snapshots) {
   if (std::any_of(formats.begin(), formats.end(),
                   [](const Format &format) { return !format.needs_coefficients; }))
-    points = sample_points(problem.domain, output.points);
+    points = sample_points(problem.domain, marks.points > 0 ? marks.points : output.points);
   communicator.on_root([&] {
     files =
         std::make_unique<Files>(Destination{*directory, problem, output, points, marks}, formats);
@@ -112,17 +131,21 @@ void Recorder::take_snapshot(const Solution &solution) {
   communicator.on_root([&] {
     for (const auto &[name, writer] : files->writers)
       writer->write(snapshot);
+    if (files->mesh)
+      files->mesh->append(mesh_rows(solution.time(), solution.nodes()));
   });
   ++snapshots;
   step_has_snapshot = true;
 }
 
 Marks Recorder::sync() {
-  Marks marks{snapshots, {}, probes.extremes};
+  Marks marks{snapshots, {}, probes.extremes, static_cast<int>(points.size())};
   communicator.on_root([&] {
     marks.sizes[diagnostics_name] = files->diagnostics->sync();
     if (files->probes)
       marks.sizes[probes_name] = files->probes->sync();
+    if (files->mesh)
+      marks.sizes[mesh_name] = files->mesh->sync();
     for (const auto &[name, writer] : files->writers)
       marks.sizes[name] = writer->sync();
   });

@@ -49,6 +49,7 @@ SavedRun from_json(const Json &json) {
   json.at("initial energy").get_to(run.initial.energy);
   json.at("initial hamiltonian").get_to(run.initial.hamiltonian);
   json.at("total seconds").get_to(run.total_seconds);
+  run.marks.points = json.value("points", 0);
   if (json.contains("probe extremes"))
     for (const Json &probe : json.at("probe extremes"))
       run.marks.probes.push_back({probe.at(0), probe.at(1), probe.at(2), probe.at(3)});
@@ -58,14 +59,12 @@ SavedRun from_json(const Json &json) {
 } // namespace
 
 std::string encode(const SavedRun &run) {
-  Json json{{"warnings", run.simulation.warnings},
-            {"snapshots", run.marks.snapshots},
-            {"file sizes", run.marks.sizes},
-            {"fingerprints", run.fingerprints},
-            {"initial mass", run.initial.mass},
-            {"initial energy", run.initial.energy},
-            {"initial hamiltonian", run.initial.hamiltonian},
-            {"total seconds", run.total_seconds}};
+  Json json{
+      {"warnings", run.simulation.warnings},  {"snapshots", run.marks.snapshots},
+      {"points", run.marks.points},           {"file sizes", run.marks.sizes},
+      {"fingerprints", run.fingerprints},     {"initial mass", run.initial.mass},
+      {"initial energy", run.initial.energy}, {"initial hamiltonian", run.initial.hamiltonian},
+      {"total seconds", run.total_seconds}};
   for (const auto &[name, values] : run.simulation.arrays)
     json["arrays"][name] = packed(values);
   for (const ProbeExtremes &probe : run.marks.probes)

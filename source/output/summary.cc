@@ -52,7 +52,7 @@ std::string as_json(const Summary &summary, const Problem &problem, const Output
   const Json json{{"status", summary.status},
                   {"time", summary.time},
                   {"steps", summary.steps},
-                  {"cells", problem.domain.cells},
+                  {"cells", summary.cells},
                   {"degree", problem.domain.degree},
                   {"l2_error", summary.l2_error ? Json(*summary.l2_error) : Json()},
                   {"initial", integrals(summary.initial)},
@@ -70,7 +70,9 @@ std::string as_json(const Summary &summary, const Problem &problem, const Output
                   {"sweeps", summary.statistics.sweeps},
                   {"rejected_steps", summary.statistics.rejected_steps},
                   {"verified_error", summary.verified ? Json(summary.verified->at_end) : Json()},
-                  {"probes", probes_of(summary, output)}};
+                  {"probes", probes_of(summary, output)},
+                  {"mean_cells", summary.statistics.mean_cells},
+                  {"meshes", summary.statistics.meshes}};
   return dumped(json, 2) + "\n";
 }
 

@@ -27,6 +27,7 @@ struct Summary {
   std::string error; ///< Why the run failed.
   std::vector<ProbeExtremes> probes;
   std::optional<Verification> verified;
+  int cells = 0;
 };
 
 std::string as_json(const Summary &summary, const Problem &problem, const OutputSettings &output);

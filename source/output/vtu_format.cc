@@ -36,7 +36,7 @@ public:
   void write(const Snapshot &snapshot) override {
     const std::string name = piece_name(snapshot.index);
     if (!mesh || mesh->nodes() != snapshot.nodes)
-      mesh = std::make_unique<Mesh>(snapshot.nodes, degree, false, Communicator());
+      mesh = std::make_unique<Mesh>(grid_through(snapshot.nodes), degree, false, Communicator());
     directory.claim(name, resumed);
     directory.replace(name, piece(snapshot));
     collection->append(fmt::format("    <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n",

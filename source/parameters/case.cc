@@ -1,6 +1,7 @@
 #include "parameters/case.h"
 
 #include "base/text.h"
+#include "parameters/automatic_choices.h"
 #include "parameters/landmarks.h"
 #include "parameters/sections.h"
 
@@ -92,6 +93,7 @@ Case CaseSource::read(const std::vector<Assignment> &more) const {
                        result.settings.time.end, result.problem.landmarks);
     result.problem.check();
     result.settings.check(result.problem);
+    make_automatic_choices(reading);
   } catch (const InputError &error) {
     throw result.origins.locate(error);
   }

@@ -22,7 +22,7 @@ std::set<std::string> read_formats(Parameters &parameters) {
 int read_points(Parameters &parameters, const Domain &domain) {
   const std::string key = "Output/Points";
   if (!parameters.number_or_automatic(key))
-    return domain.cells * (domain.degree + 1);
+    return domain.automatic_cells ? 0 : domain.cells * (domain.degree + 1);
   const int points = parameters.integer(key);
   const int least = domain.periodic() ? 1 : 2;
   require_for(key, points >= least && points <= limits::points,

@@ -16,8 +16,10 @@ void read(Reading &reading) {
   else
     time.stages = parameters.integer("Time/Stages");
   time.step = parameters.number_or_automatic(
-      "Time/Step", {{"h", smallest_cell(domain)}, {"degree", domain.degree}});
-  if (!time.step)
+      "Time/Step", domain.automatic_cells
+                       ? Constants()
+                       : Constants{{"h", smallest_cell(domain)}, {"degree", domain.degree}});
+  if (!time.step || domain.automatic_cells)
     time.tolerance = parameters.number("Time/Tolerance");
   reading.result.settings.check(reading.result.problem); // Later sections rely on End.
 }

@@ -37,7 +37,7 @@ bool CaseSimulation::finish(const Listener &listener) {
 
 void CaseSimulation::on_step(const Solution &solution, bool is_snapshot) {
   if (run.output.depth && (is_snapshot || solution.steps() % steps_between_amplitude_checks == 0))
-    if (const auto message = check_amplitude(solution, run.problem.domain, run.output.depth))
+    if (const auto message = check_amplitude(solution, run.output.depth))
       simulation->warn("amplitude", *message);
 }
 

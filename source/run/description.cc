@@ -39,7 +39,8 @@ std::string domain_text(const Case &run) {
   const Domain &domain = run.problem.domain;
   std::string text =
       fmt::format("{:g} to {:g}, {}, {} {}cells of degree {}", domain.left, domain.right,
-                  domain.periodic() ? "periodic" : "bounded", domain.cells,
+                  domain.periodic() ? "periodic" : "bounded",
+                  domain.automatic_cells ? "automatic" : std::to_string(domain.cells),
                   domain.cell_size.is_constant() ? "" : "graded ", domain.degree);
   if (run.output.depth)
     text += ", " + range_text(run.output.depth, domain, "depth");

@@ -8,8 +8,9 @@ namespace {
 /// Constants count through the expressions that use them.
 bool may_change(const std::string &key) {
   static const std::set<std::string> keys{
-      "Format version", "Constants",        "Time/End",         "Time/Step",
-      "Time/Tolerance", "Output/Directory", "Output/Observers", "Output/Checkpoint interval"};
+      "Format version",   "Constants",        "Time/End",
+      "Time/Step",        "Time/Tolerance",   "Domain/Most cells",
+      "Output/Directory", "Output/Observers", "Output/Checkpoint interval"};
   return keys.count(key) > 0 || starts_with(key, "Solver/");
 }
 

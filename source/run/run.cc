@@ -196,7 +196,8 @@ private:
                     seconds_before + stopwatch.seconds(),
                     error,
                     saved.marks.probes,
-                    verified};
+                    verified,
+                    static_cast<int>(solution().nodes().size()) - 1};
     communicator.on_root([&] {
       directory->replace("summary.json", as_json(summary, run.problem, run.output));
       if (!error.empty())

@@ -73,9 +73,12 @@ Case finer_case(Case run, const ErrorEstimate &estimate) {
   domain.cells = static_cast<int>(std::min<double>(
       std::clamp(needed, 2.0 * domain.cells, most_refinement * domain.cells), limits::cells));
   domain.degree = degree;
+  domain.most_cells =
+      static_cast<int>(std::min<double>(most_refinement * domain.most_cells, limits::cells));
 
   TimeSettings &time = run.settings.time;
-  const double tolerance = time.step ? TimeSettings().tolerance : std::min(time.tolerance, 1e-4);
+  const double tolerance = time.step && !domain.automatic_cells ? TimeSettings().tolerance
+                                                                : std::min(time.tolerance, 1e-4);
   time.stages = time.method == TimeMethod::theta ? TimeSettings().stages
                                                  : std::max(time.stages, TimeSettings().stages);
   // Radau's method could damp the same fast waves in both runs; only viscosity calls for it.
@@ -96,7 +99,11 @@ Difference difference(const Solution &solution, const Solution &reference, const
   const double left = problem.domain.left + problem.boundary_data.left_sponge;
   const double right = problem.domain.right - problem.boundary_data.right_sponge;
   const GaussRule rule(limits::degree + 1);
-  const std::vector<double> nodes = reference.nodes();
+  // Either may have the finer cells, if the meshes follow the waves.
+  std::vector<double> nodes = reference.nodes();
+  for (const double x : problem.domain.automatic_cells ? solution.nodes() : std::vector<double>())
+    nodes.push_back(x);
+  std::sort(nodes.begin(), nodes.end());
   std::vector<double> points;
   std::vector<double> weights;
   for (std::size_t cell = 0; cell + 1 < nodes.size(); ++cell) {
@@ -139,7 +146,7 @@ std::optional<Verification> verify(const Case &run, Simulation &finished,
     if (own.space + own.time < std::max(result.at_end / 3, accuracy::warning))
       break;
     // Rough data stay rough, and a mesh that was far too coarse would take too long.
-    if (last_try || own.space < own.time ||
+    if (last_try || own.space < own.time || run.problem.domain.automatic_cells ||
         finer.problem.domain.cells >= most_refinement * run.problem.domain.cells) {
       finished.warn("unverified",
                     fmt::format("The finer run of --verify is not accurate either (about {:.1e}), "
@@ -153,7 +160,11 @@ std::optional<Verification> verify(const Case &run, Simulation &finished,
   double worst = result.at_end;
   for (const double at_probe : result.at_probes)
     worst = std::max(worst, at_probe);
-  if (worst > promised_error(run.settings))
+  if (worst > promised_error(run.settings) && run.problem.domain.automatic_cells)
+    finished.warn("verified", fmt::format("A finer run differs by {:.1e} of the wave. Take its "
+                                          "Tolerance = {:.0e}, and verify again.",
+                                          worst, finer.settings.time.tolerance));
+  else if (worst > promised_error(run.settings))
     finished.warn("verified",
                   fmt::format("A finer run differs by {:.1e} of the wave. It had {} cells of "
                               "degree {} and {}: take those settings, and verify again.",

@@ -1,6 +1,7 @@
 #include "simulation/checkpoint_archive.h"
 
 #include "base/require.h"
+#include "space/transfer.h"
 
 #include <algorithm>
 #include <numeric>
@@ -22,9 +23,29 @@ public:
     arrays[name] = space.communicator().all_gather(mine);
   }
 
-private:
+protected:
   std::map<std::string, std::vector<double>> &arrays;
   const DiscreteProblem &space;
+};
+
+class Mover : public Saver {
+public:
+  Mover(Checkpoint &checkpoint, const DiscreteProblem &from, const DiscreteProblem &to)
+      : Saver(checkpoint, from), target(to),
+        transfer(from.grid(), to.grid(), int(from.gathered_size()) / from.grid().cells()) {}
+
+  void field(const std::string &name, Field &value) override {
+    arrays[name] = value.empty() ? std::vector<double>() : transfer(space.gather(value));
+  }
+  void pieces(const std::string &name, std::vector<double> &memory) override {
+    const DiscreteProblem::Memories fields = space.gather_memory(memory);
+    arrays[name] = space.communicator().all_gather(
+        target.scatter_memory({transfer(fields[0]), transfer(fields[1])}));
+  }
+
+private:
+  const DiscreteProblem &target;
+  const Transfer transfer;
 };
 
 class Restorer : public Archive {
@@ -68,6 +89,29 @@ private:
 
 std::unique_ptr<Archive> saving_to(Checkpoint &checkpoint, const DiscreteProblem &space) {
   return std::make_unique<Saver>(checkpoint, space);
+}
+
+void save_grid(const Grid &grid, Checkpoint &checkpoint) {
+  checkpoint.arrays["mesh/nodes"] = grid.nodes;
+  checkpoint.arrays["mesh/sizes"] = grid.sizes;
+  checkpoint.arrays["mesh/viscosities"] = grid.viscosities;
+}
+
+Grid saved_grid(const Checkpoint &checkpoint, const Domain &domain) {
+  const auto array = [&](const char *name) {
+    return checkpoint.arrays.count(name) > 0 ? checkpoint.arrays.at(name) : std::vector<double>();
+  };
+  Grid grid{array("mesh/nodes"), array("mesh/sizes"), array("mesh/viscosities")};
+  require(grid.nodes.size() == grid.sizes.size() + 1 && grid.nodes[0] == domain.left &&
+              grid.nodes.back() == domain.right &&
+              (grid.viscosities.empty() || grid.viscosities.size() == grid.sizes.size()),
+          "The checkpoint belongs to another problem or method: its mesh does not fit.");
+  return grid;
+}
+
+std::unique_ptr<Archive> moving_to(Checkpoint &checkpoint, const DiscreteProblem &from,
+                                   const DiscreteProblem &to) {
+  return std::make_unique<Mover>(checkpoint, from, to);
 }
 
 std::unique_ptr<Archive> restoring_from(const Checkpoint &checkpoint,

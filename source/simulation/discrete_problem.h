@@ -3,7 +3,9 @@
 #include "base/communicator.h"
 #include "base/warn.h"
 #include "model/sponge.h"
+#include "space/nodes.h"
 #include "time/spatial_operator.h"
+#include <array>
 #include <ostrovsky/solution.h>
 
 namespace ostrovsky::internal {
@@ -14,8 +16,13 @@ class DiscreteProblem {
 public:
   virtual ~DiscreteProblem() = default;
 
-  /// The initial condition, projected.
-  virtual Field initial_field() const = 0;
+  /// The same problem on another mesh, not yet assembled. Cells that both have keep their matrices.
+  virtual std::unique_ptr<DiscreteProblem> on(Grid other) const = 0;
+  virtual const Grid &grid() const = 0;
+
+  virtual Field zero_field() const = 0;
+  /// An initial condition, projected.
+  virtual Field initial_field(const SpaceFunction &function) const = 0;
   virtual double mean(const Field &field) const = 0;
   virtual void add_constant(Field &field, double value) const = 0;
   virtual double norm(const Field &field) const = 0;
@@ -28,7 +35,7 @@ public:
   virtual Field scatter(const std::vector<double> &coefficients) const = 0;
   virtual std::size_t gathered_size() const = 0;
   virtual const Communicator &communicator() const = 0;
-  virtual const std::vector<double> &nodes() const = 0;
+  const std::vector<double> &nodes() const { return grid().nodes; }
   virtual const dealii::DoFHandler<1, 1> &dof_handler() const = 0;
 
   /// `resolution` is absolute: the norm of what the cells lack.
@@ -37,12 +44,18 @@ public:
   virtual const Field &recovered(Variable variable) const = 0;
   virtual double curvature_norm() const = 0;
   virtual double roughest_place(const Field &u) const = 0;
+  /// The most that a cell lacks, over what it may lack. That is given for the cells of all ranks.
+  virtual double largest_excess(const Field &u, const std::vector<double> &allowed) const = 0;
 
   /// Discretises the equation. This comes late, because the sponge depends on the initial waves.
   /// The functions below need it.
   virtual const SpatialOperator &assemble(const Sponge &sponge, const Warn &warn) = 0;
   /// Of State::memory.
   virtual std::size_t memory_size() const = 0;
+  /// The memory as gathered fields, which are zero where there is none; and back.
+  using Memories = std::array<std::vector<double>, 2>;
+  virtual Memories gather_memory(const std::vector<double> &memory) const = 0;
+  virtual std::vector<double> scatter_memory(const Memories &fields) const = 0;
   /// τ_pu + τ_f
   virtual void set_penalty(double value) = 0;
   /// Whether a first-order equation takes no value at the left (0) or the right (1) end.
@@ -51,6 +64,6 @@ public:
 
 /// By HDG in one dimension. The problem and the settings must outlive it.
 std::unique_ptr<DiscreteProblem> discretize_line(const Problem &problem, const Settings &settings,
-                                                 const Communicator &communicator);
+                                                 Grid grid, const Communicator &communicator);
 
 } // namespace ostrovsky::internal

@@ -61,6 +61,12 @@ void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &mea
   }
 }
 
+void Ends::tell_new(DiscreteProblem &space) const {
+  for (int side = 0; side < 2; ++side)
+    if (ends[side].open)
+      space.set_open(side, true);
+}
+
 double Ends::height_near(const End &end, const DiscreteProblem &space, const Field &u) const {
   std::vector<double> points;
   points.reserve(watched.size());

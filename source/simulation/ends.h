@@ -16,6 +16,9 @@ public:
   /// For each new state. `revise` takes the warnings, again whenever their figures have grown.
   void follow(DiscreteProblem &space, const Field &u, const Diagnostics &measured, double time,
               const Warn &revise);
+  /// Opens the ends of a new mesh as they were on the last.
+  void tell_new(DiscreteProblem &space) const;
+
   void transfer(Archive &archive);
 
 private:

@@ -71,11 +71,10 @@ void ErrorBudget::measure_steepness(const DiscreteProblem &space, const Diagnost
   drift_rate = slowing * spread * slope / (in_solitons * square(wave) / 2);
 }
 
-void ErrorBudget::add(const StepReport &step) {
+void ErrorBudget::add(const StepReport &step, int cells) {
   const auto fade = [&](double &sum, double rate) { sum *= std::exp(-rate * step.length); };
   // Viscosity takes the shortest waves that the mesh holds anyway.
-  const double mesh_wavenumber =
-      problem.domain.cells * (problem.domain.degree + 1) / problem.domain.length() / 2;
+  const double mesh_wavenumber = cells * (problem.domain.degree + 1) / problem.domain.length() / 2;
   fade(lost_short_waves, leaving_rate + 2 * problem.equation.viscosity * square(mesh_wavenumber));
   for (double *sum : {&lost_energy, &time_energy})
     fade(*sum, leaving_rate + viscous_rate);
@@ -101,7 +100,7 @@ void ErrorBudget::observe(const DiscreteProblem &space, const Integrator &integr
       integrator.steps() < steps_between_measurements)
     measure_steepness(space, measured);
   if (step != nullptr)
-    add(*step);
+    add(*step, space.grid().cells());
 
   const Spatial before = spatial;
   spatial.missing = std::max(spatial.missing, measured.resolution);
@@ -121,9 +120,8 @@ void ErrorBudget::observe(const DiscreteProblem &space, const Integrator &integr
 
   const double wave = expected_wave();
   measured.resolution = wave > 0 ? measured.resolution / wave : 0;
-  const double duration = leaving_rate > 0 ? std::min(end_time, 1 / leaving_rate) : end_time;
   present = {wave, wave > 0 ? std::min(wave / std::sqrt(2 * measured.energy), 1.0) : 1,
-             measured.resolution, drift_rate * wave / 2 * duration};
+             measured.resolution, drift_rate * wave / 2 * duration()};
 }
 
 void ErrorBudget::transfer(Archive &archive) {

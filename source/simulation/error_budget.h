@@ -42,6 +42,10 @@ public:
   double largest_wave() const;
   /// That, or what the forcing will make if this is more.
   double expected_wave() const;
+  /// For how long an error stays in the domain.
+  double duration() const {
+    return leaving_rate > 0 ? std::min(end_time, 1 / leaving_rate) : end_time;
+  }
   const WaveScales &waves() const { return present; }
   const Spatial &worst_in_space() const { return spatial; }
   const Temporal &worst_in_time() const { return temporal; }
@@ -51,7 +55,7 @@ public:
 
 private:
   void measure_steepness(const DiscreteProblem &space, const Diagnostics &measured);
-  void add(const StepReport &step);
+  void add(const StepReport &step, int cells);
 
   const Problem &problem;
   const Scales &scales;

@@ -33,9 +33,9 @@ void remove_mean(Field &u, const DiscreteProblem &space, const Problem &problem,
 
 } // namespace
 
-InitialState::InitialState(const Problem &problem, double end_time, const Scales &scales,
-                           DiscreteProblem &space, const Warn &warn)
-    : u(space.initial_field()) {
+InitialState::InitialState(const Problem &problem, const SpaceFunction &condition, double end_time,
+                           const Scales &scales, DiscreteProblem &space, const Warn &warn)
+    : u(space.initial_field(condition)) {
   if (demands_zero_mean(problem))
     remove_mean(u, space, problem, warn);
   const Diagnostics measured = space.measure(u, 0);
@@ -57,7 +57,10 @@ InitialState::InitialState(const Problem &problem, double end_time, const Scales
     wave_speed += std::abs(scales.gamma) / square(wavenumber);
   if (wave_speed == 0)
     wave_speed = problem.domain.length() / end_time;
-  wave = std::max(wave, scales.forced_wave / std::sqrt(wavenumber));
+  // A front at an end is narrow, and what follows it is not.
+  const double of_forced_wave =
+      is_first_order(problem.equation) ? scales.forced_wavenumber : wavenumber;
+  wave = std::max(wave, scales.forced_wave / std::sqrt(of_forced_wave));
   time_scales = {wavenumber * speed + scales.slow_rate(wavenumber, amplitude), scales.forcing_rate};
 }
 

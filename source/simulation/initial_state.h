@@ -9,8 +9,8 @@ namespace ostrovsky::internal {
 
 /// The projected initial condition, and the scales that follow from it and the forcing.
 struct InitialState {
-  InitialState(const Problem &problem, double end_time, const Scales &scales,
-               DiscreteProblem &space, const Warn &warn);
+  InitialState(const Problem &problem, const SpaceFunction &condition, double end_time,
+               const Scales &scales, DiscreteProblem &space, const Warn &warn);
 
   Field u;
   double wavenumber;

@@ -2,13 +2,14 @@
 
 #include "base/require.h"
 #include "base/stopwatch.h"
+#include "simulation/adaptation/mesh_control.h"
 #include "simulation/checkpoint_archive.h"
 #include "simulation/ends.h"
 #include "simulation/initial_state.h"
+#include "simulation/on_mesh.h"
 #include "simulation/penalty.h"
 #include "simulation/warning_list.h"
 #include "simulation/warnings.h"
-#include "time/integrator.h"
 #include "time/snapshot_schedule.h"
 
 #include <deal.II/lac/vector.h>
@@ -28,13 +29,6 @@ const Problem &checked(const Problem &problem, const Settings &settings) {
 /// Wording a warning costs as much as a step of a small problem.
 constexpr long steps_between_revisions = 16;
 
-/// All that depends on the mesh, and so is replaced with it. The integrator's state passes to
-/// another through an Archive.
-struct OnMesh {
-  std::unique_ptr<DiscreteProblem> space;
-  std::unique_ptr<Integrator> integrator;
-};
-
 } // namespace
 
 /// The one loop that joins the model, the discretisation, the integrator and the observers.
@@ -44,19 +38,25 @@ public:
                  const Checkpoint *checkpoint, MPI_Comm comm)
       : problem(checked(given_problem, given_settings)), settings(given_settings),
         forcing(problem, settings.time.end), scales(problem, forcing, settings.time.end),
-        schedule(settings.time), mesh{discretize_line(problem, settings, Communicator(comm)),
-                                      nullptr},
-        initial(problem, settings.time.end, scales, *mesh.space, warner()),
+        schedule(settings.time),
+        control(problem.domain.automatic_cells
+                    ? std::make_unique<MeshControl>(problem, settings, forcing, scales,
+                                                    Communicator(comm))
+                    : nullptr),
+        mesh{control
+                 ? control->first_space()
+                 : discretize_line(problem, settings, grid_of(problem.domain), Communicator(comm)),
+             nullptr},
+        initial(problem, control ? control->initial_condition() : problem.initial_condition,
+                settings.time.end, scales, *mesh.space, warner()),
         sponge_speed(sponge_speed_from(checkpoint)), sponge_ramp(sponge_ramp_from(checkpoint)),
         penalty(settings.stabilization, scales, initial.wavenumber, 1e-3 * initial.wave_speed),
         data(problem, settings, forcing, initial, mesh.space->nodes()),
         budget(problem, scales, settings.time.end, initial.mass, initial.wave),
-        accuracy(problem, settings, scales, data), ends(problem, scales, initial) {
-    const SpatialOperator &equation =
-        mesh.space->assemble(Sponge(problem, sponge_speed, sponge_ramp), warner());
-    State state{std::move(initial.u), std::vector<double>(mesh.space->memory_size())};
-    mesh.integrator = std::make_unique<Integrator>(equation, settings, initial.time_scales, forcing,
-                                                   std::move(state), warner());
+        accuracy(problem, settings, scales, data, control.get()), ends(problem, scales, initial) {
+    if (checkpoint != nullptr && control)
+      mesh.space = mesh.space->on(saved_grid(*checkpoint, problem.domain));
+    start_on(mesh, checkpoint != nullptr ? mesh.space->zero_field() : std::move(initial.u));
     if (checkpoint != nullptr)
       restore(*checkpoint);
     take_stock(nullptr);
@@ -119,12 +119,16 @@ public:
     const double before = time();
     StepReport report;
     try {
-      report = mesh.integrator->advance(schedule.target_after(before, forcing), budget.waves());
+      const double target = schedule.target_after(before, forcing);
+      report = control ? step_following_the_waves(target)
+                       : mesh.integrator->advance(target, budget.waves());
     } catch (const InputError &error) { // Data that turn out bad only now.
       throw ComputationError(error.what());
     }
     has_stepped = true;
     take_stock(&report);
+    if (control)
+      control->count(report, situation());
     if (finished() || steps() % steps_between_revisions == 0)
       judge_accuracy();
     solve_seconds += stopwatch.seconds();
@@ -144,19 +148,27 @@ public:
     if (wave == 0)
       return {data.error, data.forcing_error, 0,
               std::max(data.cells_needed, 2.0 * problem.domain.cells)};
-    return {std::max(budget.worst_in_space().total() / wave, data.error),
+    return {std::max((budget.worst_in_space().total() + (control ? control->smear() : 0)) / wave,
+                     data.error),
             std::max(budget.worst_in_time().total() / wave, data.forcing_error), wave,
             accuracy.cells_needed(budget, wave, time())};
   }
 
   Statistics statistics() const {
-    return {solve_seconds, mesh.integrator->iterations(), mesh.integrator->factorizations(),
-            mesh.integrator->rejected_steps()};
+    const int cells = mesh.space->grid().cells();
+    return {solve_seconds,
+            mesh.integrator->iterations(),
+            earlier_factorizations + mesh.integrator->factorizations(),
+            mesh.integrator->rejected_steps(),
+            control ? control->mean_cells(steps(), cells) : cells,
+            control ? control->meshes() : 1};
   }
 
   Checkpoint save() {
     Checkpoint checkpoint;
     transfer(*saving_to(checkpoint, *mesh.space));
+    if (control)
+      save_grid(mesh.space->grid(), checkpoint);
     warnings.save(checkpoint);
     return checkpoint;
   }
@@ -198,6 +210,57 @@ private:
     return ramp;
   }
 
+  /// Assembles the equation, and gives it an integrator.
+  void start_on(OnMesh &target, Field start) {
+    const SpatialOperator &equation =
+        target.space->assemble(Sponge(problem, sponge_speed, sponge_ramp), warner());
+    State state{std::move(start), std::vector<double>(target.space->memory_size())};
+    target.integrator = std::make_unique<Integrator>(equation, settings, initial.time_scales,
+                                                     forcing, std::move(state), warner());
+  }
+
+  void move_to(Grid grid) {
+    OnMesh next{mesh.space->on(std::move(grid)), nullptr};
+    start_on(next, next.space->zero_field());
+    next.take_over(mesh);
+    earlier_factorizations += mesh.integrator->factorizations();
+    std::swap(mesh, next);
+    has_stepped = false;
+    mesh.space->measure(u(), time()); // For q and v, should the next step fail.
+    mesh.space->set_penalty(penalty.value());
+    ends.tell_new(*mesh.space);
+  }
+
+  MeshControl::Situation situation() const {
+    WaveScales waves = budget.waves();
+    waves.least_tolerance = control->least_tolerance();
+    return {*mesh.space,
+            u(),
+            measured,
+            waves,
+            mesh.integrator->largest_step(),
+            std::min(last_step(), mesh.integrator->largest_step()),
+            settings.time.end - time(),
+            budget.duration()};
+  }
+
+  StepReport step_following_the_waves(double target) {
+    for (std::optional<Grid> grid = control->review(situation());;) {
+      if (grid)
+        move_to(std::move(*grid));
+      const StepReport report = mesh.integrator->advance(
+          settings.time.step
+              ? target
+              : std::min(target, time() + control->longest_step(situation(), steps())),
+          situation().waves, [&](const Field &trial, const StepReport &step) {
+            grid = control->judge(situation(), trial, step);
+            return !grid;
+          });
+      if (report.length > 0)
+        return report;
+    }
+  }
+
   /// Measures the new state, and fits the stabilisation and the ends to it.
   void take_stock(const StepReport *step) {
     measured = mesh.space->measure(u(), time());
@@ -234,6 +297,8 @@ private:
     archive.newer_integer("sponge ramp", sponge_ramp);
     budget.transfer(archive);
     ends.transfer(archive);
+    if (control)
+      control->transfer(archive);
     archive.number("solve seconds", solve_seconds);
   }
 
@@ -253,6 +318,7 @@ private:
   const Forcing forcing;
   const Scales scales;
   const SnapshotSchedule schedule;
+  const std::unique_ptr<MeshControl> control; ///< Null for a fixed mesh.
   OnMesh mesh;
   InitialState initial;
   double sponge_speed;
@@ -264,6 +330,7 @@ private:
   Ends ends;
   Diagnostics measured;
   double solve_seconds = 0;
+  long earlier_factorizations = 0; ///< On other meshes.
 };
 
 Simulation::Simulation(const Problem &problem, const Settings &settings, MPI_Comm comm)

@@ -4,7 +4,7 @@
 #include "base/numbers.h"
 #include "model/properties.h"
 #include "simulation/accuracy.h"
-#include "space/nodes.h"
+#include "simulation/adaptation/mesh_control.h"
 
 #include <fmt/core.h>
 
@@ -33,8 +33,9 @@ double promised_error(const Settings &settings) {
 }
 
 AccuracyWarnings::AccuracyWarnings(const Problem &problem, const Settings &settings,
-                                   const Scales &scales, const DataCheck &data)
-    : problem(problem), settings(settings), scales(scales), data(data) {}
+                                   const Scales &scales, const DataCheck &data,
+                                   const MeshControl *control)
+    : problem(problem), settings(settings), scales(scales), data(data), control(control) {}
 
 double AccuracyWarnings::cells_needed(const ErrorBudget &budget, double wave, double time) const {
   const Domain &domain = problem.domain;
@@ -56,8 +57,56 @@ double AccuracyWarnings::cells_needed(const ErrorBudget &budget, double wave, do
   return std::max(8 * std::ceil(cells / 8), data.cells_needed);
 }
 
+std::optional<std::string> AccuracyWarnings::of_automatic_mesh(const ErrorBudget &budget,
+                                                               double wave, double time) const {
+  const ErrorBudget::Spatial &worst = budget.worst_in_space();
+  const double tolerance = settings.time.tolerance;
+  const double seen = std::max(wave > 0 ? worst.total() / wave : 0, data.error);
+  const double settled =
+      control->has_shocks() && !control->is_capped() ? 0 : control->least_tolerance();
+  const double smear = wave > 0 ? control->smear() / wave : 0;
+  const double error = shown(std::max({seen, settled, smear}));
+  const bool is_large = seen > std::max(warning, promised_excess / 3 * tolerance);
+  if (control->is_capped())
+    return fmt::format(
+        "The mesh has reached Domain/Most cells = {}, and the relative spatial error is about "
+        "{:.1e}. Raise it to {}, or raise Time/Tolerance.",
+        problem.domain.most_cells, error,
+        std::min<long>(limits::cells, problem.domain.most_cells *
+                                          std::lround(std::clamp(
+                                              2 * std::pow(error / tolerance, 0.25), 2.0, 64.0))));
+  // This figure is known well, so it needs no margin.
+  if (time >= settings.time.end && smear > 0.9 * std::max(promised, promised_excess * tolerance))
+    return fmt::format("The shocks travel too far to be kept thin: their width makes a relative "
+                       "error of about {:.1e} in the L2 norm, all of it at the shocks. Shorten "
+                       "Time/End, or follow them in a frame that moves with them.",
+                       error);
+  if (!is_large && settled <= promised_excess * tolerance)
+    return std::nullopt;
+  const std::string finding = fmt::format(
+      "No mesh meets Time/Tolerance = {:g}: the relative spatial error is about {:.1e}.", tolerance,
+      error);
+  if (data.jump > tolerance && problem.equation.viscosity == 0)
+    return fmt::format(
+        "{} The initial condition jumps by {:.3g} % of its range at x = {:.6g}: smooth it.",
+        finding, 100 * data.jump, data.jump_place);
+  if (data.error >= seen && is_large)
+    return fmt::format("{} {} has detail near x = {:.6g} that is too fine. Smooth it.", finding,
+                       data.parameter, data.place);
+  if (settled > 0)
+    return fmt::format(
+        "{} The solution is rough near x = {:.6g}. Smooth the data, or the start of the forcing{}.",
+        finding, control->roughest_place(),
+        is_large ? "" : fmt::format(", or set Time/Tolerance = {:g}", round_down(settled)));
+  return fmt::format("At t = {:.4g} the relative spatial error has grown to about {:.1e}. "
+                     "Time/Tolerance = {:g} should do.",
+                     worst.time, error, round_down(tolerance * std::min(aim / error, 0.1)));
+}
+
 std::optional<std::string> AccuracyWarnings::of_space(const ErrorBudget &budget, double wave,
                                                       double time) const {
+  if (control != nullptr)
+    return of_automatic_mesh(budget, wave, time);
   const ErrorBudget::Spatial &worst = budget.worst_in_space();
   const double seen = wave > 0 ? worst.total() / wave : 0;
   if (seen <= warning && data.error <= warning && worst.missing <= warning_of_missing * wave)
@@ -76,18 +125,21 @@ std::optional<std::string> AccuracyWarnings::of_space(const ErrorBudget &budget,
                                 ? ", because the waves lose energy and fall out of step"
                                 : "");
   if (!of_data && is_first_order(problem.equation) && worst.speed_spread > 0)
-    return fmt::format("{} With beta = 0 the wave is probably breaking, which only dispersion or "
-                       "viscosity prevents. If it is not, about {:.0f} cells should do.",
-                       finding, cells);
+    return fmt::format(
+        "{} With beta = 0 the wave is probably breaking. Set Domain/Cells = automatic, which "
+        "follows shocks. If it is not, about {:.0f} cells should do.",
+        finding, cells);
   if (data.jump > gross && problem.equation.viscosity == 0)
     return fmt::format("{} No mesh resolves the jump of the initial condition at x = {:.6g}: "
                        "smooth it over several cells.",
                        finding, data.jump_place);
   if (cells > limits::cells)
     return fmt::format(
-        "{} No even mesh is fine enough: grade it with Domain/Cell size, or smooth the data.",
+        "{} No even mesh is fine enough: set Domain/Cells = automatic, or smooth the data.",
         finding);
-  return fmt::format("{} About {:.0f} cells should do.", finding, cells);
+  return fmt::format(
+      "{} Set Domain/Cells = automatic. On a fixed mesh, about {:.0f} cells should do.", finding,
+      cells);
 }
 
 std::string AccuracyWarnings::cure_for_rough_data(const ErrorBudget &budget, double error) const {
@@ -133,7 +185,11 @@ std::optional<std::string> AccuracyWarnings::of_time(const ErrorBudget &budget, 
                        time.tolerance, shown(error), cure_for_rough_data(budget, error));
   const double missing = budget.worst_in_space().missing;
   // The steps settle for the spatial error where that is larger, and its warning has the cure.
-  if (error <= std::max(warning, promised_excess * time.tolerance) ||
+  if (error <=
+          std::max(warning, promised_excess * std::max(time.tolerance,
+                                                       control != nullptr && !control->has_shocks()
+                                                           ? control->least_tolerance() / 3
+                                                           : 0)) ||
       (worst.total() < promised_excess * missing && missing > warning_of_missing * wave))
     return std::nullopt;
   return fmt::format("At t = {:.4g} the relative time error has grown to about {:.1e}. "
@@ -142,11 +198,11 @@ std::optional<std::string> AccuracyWarnings::of_time(const ErrorBudget &budget, 
                      round_down(time.tolerance * std::min(aim / error, 0.1)));
 }
 
-std::optional<std::string> round_off_warning(const Domain &domain, double beta, double end_time,
-                                             double epsilon) {
+std::optional<std::string> round_off_warning(double smallest_cell, int degree, double beta,
+                                             double end_time, double epsilon) {
   // The factor is a fit to the solitary wave at degrees 3 to 14.
-  const double error = 0.1 * epsilon * std::pow(domain.degree + 1, 5) * std::abs(beta) * end_time /
-                       std::pow(smallest_cell(domain), 3);
+  const double error = 0.1 * epsilon * std::pow(degree + 1, 5) * std::abs(beta) * end_time /
+                       std::pow(smallest_cell, 3);
   if (error < 1e-5)
     return std::nullopt;
   return fmt::format("The cells are so small that round-off may cause a relative error of {:.0e}. "

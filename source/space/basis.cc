@@ -3,6 +3,7 @@
 #include <deal.II/base/quadrature_lib.h>
 
 #include <cmath>
+#include <map>
 
 namespace ostrovsky::internal {
 namespace {
@@ -52,9 +53,23 @@ double legendre_sum(const double *coefficients, int shapes, double xi) {
   return sum;
 }
 
+double missing_coefficient(const double *squares, int shapes) {
+  const double last = squares[shapes - 1];
+  const double previous = squares[shapes - 2];
+  double decay = 1; // Of the squares, per degree.
+  if (shapes >= 4 && squares[shapes - 3] + squares[shapes - 4] > 0)
+    decay = std::sqrt((last + previous) / (squares[shapes - 3] + squares[shapes - 4]));
+  else if (previous > 0)
+    decay = last / previous;
+  decay = std::min(decay, 1.0);
+  return std::sqrt(decay * std::max(last, decay * previous));
+}
+
 QuadratureTable::QuadratureTable(int shapes, int min_points) : right_values(recurrence().scale) {
   const int pairs = (min_points + 1) / 2;
-  const dealii::QGauss<1> gauss(2 * pairs);
+  // Each new mesh asks for the same few rules.
+  thread_local std::map<int, dealii::QGauss<1>> rules;
+  const dealii::QGauss<1> &gauss = rules.try_emplace(pairs, 2 * pairs).first->second;
   for (int pair = 0; pair < pairs; ++pair)
     for (const int index : {pairs + pair, pairs - 1 - pair}) {
       points.push_back(gauss.point(index)[0]);

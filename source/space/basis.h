@@ -13,6 +13,10 @@ using CellVector = std::array<double, max_shapes>;
 CellVector legendre_values(int shapes, double xi);
 double legendre_sum(const double *coefficients, int shapes, double xi);
 
+/// The first Legendre coefficient that is lacking, from the squares of those that are there. It
+/// goes by the decay of the last ones, in pairs, because a symmetric wave has no odd ones.
+double missing_coefficient(const double *squares, int shapes);
+
 /// A Gauss rule on (0, 1) with the shape functions on it. Points 2p and 2p + 1 are mirror images,
 /// so that a kernel needs the even and the odd shapes at one of them only.
 struct QuadratureTable {

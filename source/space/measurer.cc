@@ -7,29 +7,11 @@
 #include <numeric>
 
 namespace ostrovsky::internal {
-namespace {
 
-/// The norm of the first Legendre coefficient that the cells lack, extrapolated from the decay of
-/// the last ones. They are taken in pairs, because a symmetric wave has no odd ones.
-double missing_coefficient(const double *squares, int shapes) {
-  const double last = squares[shapes - 1];
-  const double previous = squares[shapes - 2];
-  double decay = 1; // Of the squares, per degree.
-  if (shapes >= 4 && squares[shapes - 3] + squares[shapes - 4] > 0)
-    decay = std::sqrt((last + previous) / (squares[shapes - 3] + squares[shapes - 4]));
-  else if (previous > 0)
-    decay = last / previous;
-  decay = std::min(decay, 1.0);
-  return std::sqrt(decay * std::max(last, decay * previous));
-}
-
-} // namespace
-
-Measurer::Measurer(const Space &space, const Problem &problem)
+Measurer::Measurer(const Space &space, const Problem &problem, bool integral_from_left,
+                   Cache *cache)
     : space(space), antiderivative_datum(problem.boundary_data.antiderivative),
-      integral_from_left(range_of(problem.equation.gamma, problem.domain, "Equation/gamma").min <
-                         0),
-      quadrature(space.shapes, 2 * space.shapes - 1),
+      integral_from_left(integral_from_left), quadrature(space.shapes, 2 * space.shapes - 1),
       shared_coefficients(has_constant_coefficients(problem.equation)), q(space.zero_field()), v(q),
       ends(space.layout.size(3), 0.0), edges(ends) {
   const Equation &equation = problem.equation;
@@ -38,16 +20,25 @@ Measurer::Measurer(const Space &space, const Problem &problem)
   const int points = shared_coefficients ? 1 : quadrature.size();
   const int per_cell = points * kernels::hamiltonian_coefficients;
   coefficients.assign(layout.size(per_cell), 0.0);
-  std::vector<double> values;
-  for (int cell = 0; cell < layout.cells; ++cell) {
-    values.clear();
+  const auto sample = [&](int cell) {
+    auto values = std::make_shared<std::vector<double>>();
     for (int point = 0; point < points; ++point) {
       const double x = space.mesh.point(shared_coefficients ? 0 : cell, quadrature.points[point]);
-      values.insert(values.end(),
-                    {equation.advection_speed(x) / 2, equation.alpha(x) / 6, equation.cubic(x) / 12,
-                     equation.beta(x) / 2, equation.gamma(x) / 2});
+      values->insert(values->end(),
+                     {equation.advection_speed(x) / 2, equation.alpha(x) / 6,
+                      equation.cubic(x) / 12, equation.beta(x) / 2, equation.gamma(x) / 2});
     }
-    layout.write(coefficients.data(), cell, per_cell, values.data());
+    return values;
+  };
+  const bool is_cached = cache != nullptr && !shared_coefficients;
+  if (is_cached)
+    cache->begin_mesh(layout.cells);
+  for (int cell = 0; cell < layout.cells; ++cell) {
+    Cache::Shared own;
+    Cache::Shared &values =
+        is_cached ? (*cache)[{space.mesh.size_of(cell), 0, true, space.mesh.left_of(cell)}] : own;
+    values = values ? values : sample(cell);
+    layout.write(coefficients.data(), cell, per_cell, values->data());
   }
   for (int cell = 0; cell < space.mesh.cells(); ++cell)
     cell_starts.push_back(space.layout.start(cell, 3));

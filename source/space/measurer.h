@@ -1,5 +1,6 @@
 #pragma once
 
+#include "space/cell_cache.h"
 #include "space/space.h"
 #include <ostrovsky/diagnostics.h>
 
@@ -9,7 +10,10 @@ namespace ostrovsky::internal {
 /// values ring when extrapolated: q with central traces, v as the antiderivative.
 class Measurer {
 public:
-  Measurer(const Space &space, const Problem &problem);
+  using Cache = CellCache<std::vector<double>>;
+
+  /// `cache` may be null.
+  Measurer(const Space &space, const Problem &problem, bool integral_from_left, Cache *cache);
 
   /// `resolution` is absolute: the norm of what the cells lack.
   Diagnostics measure(const Field &u, double time);

@@ -8,12 +8,9 @@
 namespace ostrovsky::internal {
 
 std::vector<double> mesh_nodes(const Domain &domain) {
+  if (domain.cell_size.is_constant())
+    return equal_cells(domain, domain.cells).nodes;
   std::vector<double> nodes(domain.cells + 1, domain.right);
-  if (domain.cell_size.is_constant()) {
-    for (int i = 0; i < domain.cells; ++i)
-      nodes[i] = domain.left + domain.length() * i / domain.cells;
-    return nodes;
-  }
 
   // Each cell gets an equal part of ∫dx / size.
   const int samples = std::max(1 << 16, 4 * domain.cells);
@@ -34,6 +31,26 @@ std::vector<double> mesh_nodes(const Domain &domain) {
     nodes[node] = domain.left + (i + fraction) * spacing;
   }
   return nodes;
+}
+
+Grid equal_cells(const Domain &domain, int cells) {
+  Grid grid{std::vector<double>(cells + 1, domain.right),
+            std::vector<double>(cells, domain.length() / cells),
+            {}};
+  for (int i = 0; i < cells; ++i)
+    grid.nodes[i] = domain.left + domain.length() * i / cells;
+  return grid;
+}
+
+Grid grid_through(std::vector<double> nodes) {
+  std::vector<double> sizes(nodes.size() - 1);
+  std::transform(nodes.begin() + 1, nodes.end(), nodes.begin(), sizes.begin(), std::minus<>());
+  return {std::move(nodes), std::move(sizes), {}};
+}
+
+Grid grid_of(const Domain &domain) {
+  return domain.cell_size.is_constant() ? equal_cells(domain, domain.cells)
+                                        : grid_through(mesh_nodes(domain));
 }
 
 double smallest_cell(const Domain &domain) {

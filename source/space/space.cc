@@ -28,9 +28,9 @@ kernels::Quadrature view(const QuadratureTable &table) {
           table.right_values.data()};
 }
 
-Space::Space(const Domain &domain, const Communicator &communicator)
+Space::Space(const Domain &domain, Grid grid, const Communicator &communicator)
     : domain(domain), communicator(communicator), kernel(kernels::for_this_cpu()),
-      mesh(mesh_nodes(domain), domain.degree, domain.periodic(), communicator),
+      mesh(std::move(grid), domain.degree, domain.periodic(), communicator),
       layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1),
       cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(shapes, shapes + 5) {}
 

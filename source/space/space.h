@@ -14,7 +14,7 @@ kernels::Quadrature view(const QuadratureTable &table);
 /// cell is collective.
 class Space {
 public:
-  Space(const Domain &domain, const Communicator &communicator);
+  Space(const Domain &domain, Grid grid, const Communicator &communicator);
 
   Field zero_field() const { return Field(layout.size(shapes), 0.0); }
   CellVector on_cell(const Field &field, int cell) const;

@@ -28,8 +28,9 @@ public:
   double largest_step() const override { return limit; }
 
   double iteration_tolerance(double step, const WaveScales &waves) const override {
-    const double allowed = std::max(tolerance, grind.accepted_error() / excess_to_reject) *
-                           waves.share / std::max(1.0, waves.drift / harmless_drift);
+    const double allowed =
+        std::max({tolerance, waves.least_tolerance, grind.accepted_error() / excess_to_reject}) *
+        waves.share / std::max(1.0, waves.drift / harmless_drift);
     return std::max(iteration_share * allowed * step / end, round_off);
   }
 
@@ -124,7 +125,8 @@ private:
   /// A corner, or noise at the scale of the mesh, gives an error that a smaller step hardly
   /// reduces. Chasing it below the spatial error would take for ever and gain nothing.
   double allowed_error(double expected, const TrialStep &trial) {
-    if (trial.step < safety * checked_step && expected > tolerance) {
+    if (trial.step < safety * checked_step &&
+        expected > std::max(tolerance, trial.waves.least_tolerance)) {
       rough = std::log(checked_error / expected) <
               std::min(rough_order, order / 2.0) * std::log(checked_step / trial.step);
       if (rough)
@@ -132,7 +134,8 @@ private:
     }
     rough = rough && expected > excess_to_grow * tolerance;
     checked_error = expected;
-    return std::max({tolerance, rough ? trial.waves.resolution : 0.0, grind.accepted_error()});
+    return std::max({tolerance, trial.waves.least_tolerance, rough ? trial.waves.resolution : 0.0,
+                     grind.accepted_error()});
   }
 
   bool passes_check(TrialStep &trial, double activity) {

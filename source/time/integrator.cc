@@ -110,7 +110,7 @@ void Integrator::finish_step() {
   solver.iteration.system().advance_memory(current, stages, next);
 }
 
-StepReport Integrator::advance(double target, const WaveScales &waves) {
+StepReport Integrator::advance(double target, const WaveScales &waves, const Admits &admits) {
   double dissipation = 0;
   for (;; ++n_rejected) {
     plan_steps(target);
@@ -127,6 +127,10 @@ StepReport Integrator::advance(double target, const WaveScales &waves) {
     dissipation = solver.iteration.system().dissipation(stages);
     if (control->accepts(trial))
       break;
+  }
+  if (admits && !admits(stages.back(), {step, dissipation * step, {}})) {
+    ++n_rejected;
+    return {};
   }
   std::swap(previous, current);
   std::swap(current, next);

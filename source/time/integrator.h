@@ -20,8 +20,14 @@ public:
   Integrator(const SpatialOperator &space, const Settings &settings, const TimeScales &scales,
              const Forcing &forcing, State initial, const Warn &warn);
 
+  /// Judges a step by u at its last stage, where the stiffest waves do not ring as at its end.
+  using Admits = std::function<bool(const Field &, const StepReport &)>;
+
   /// One step towards `target`, which the last of a run of equal steps meets exactly.
-  StepReport advance(double target, const WaveScales &waves);
+  /// If `admits` refuses it, nothing is done, and the report has no length.
+  StepReport advance(double target, const WaveScales &waves, const Admits &admits = {});
+  /// About the length of the next steps.
+  double largest_step() const { return control->largest_step(); }
   /// Within the last step.
   std::vector<TimeFunction> course(const Course::Request &request);
 

@@ -18,6 +18,8 @@ struct WaveScales {
   double resolution = 0; ///< The estimated relative spatial error.
   /// The relative error at the end of the run for each part of its energy that the wave loses.
   double drift = 0;
+  /// What a mesh that follows the waves has settled for. The steps need do no better.
+  double least_tolerance = 0;
 };
 
 /// A step whose iteration has converged, and what can be learnt about it on demand. All is relative
