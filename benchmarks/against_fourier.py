@@ -9,11 +9,12 @@ from typing import Any, Iterator
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from problems import PROBLEMS, SAMPLES, Problem, resample
+from problems import PROBLEMS, Problem, resample
 from solvers import (FFTW, HERE, NUMPY, Result, distance, error, fastest, fewest_steps, reference,
                      run_fourier, run_ostrovsky)
 
-FAST_SIZES = sorted(factor * 2**power for factor in (8, 9, 10, 12, 14, 15) for power in range(3, 9))
+FAST_SIZES = sorted(factor * 2**power for factor in (8, 9, 10, 12, 14, 15)
+                    for power in range(3, 12))
 TARGETS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9)
 # What the parameter files set by hand. An empty value restores the default.
 TUNED = ["Domain/Cells", "Domain/Degree", "Time/Stages", "Time/Step", "Solver/Nonlinear tolerance"]
@@ -25,7 +26,7 @@ def tuned_fourier(problem: Problem, target: float) -> tuple[int, int]:
     exact = reference(problem)
     found: list[tuple[float, int, int]] = []
     for points in FAST_SIZES:
-        if distance(resample(resample(exact, points), SAMPLES), exact) > target:
+        if distance(resample(resample(exact, points), problem.samples), exact) > target:
             continue
         run = functools.partial(run_fourier, FFTW, problem, points)
         most = int(problem.fine_steps * (1e-10 / target)**0.25 * 4)
@@ -36,23 +37,33 @@ def tuned_fourier(problem: Problem, target: float) -> tuple[int, int]:
     return min(found)[1:]
 
 
+def by_tolerance(problem: Problem, tolerance: float) -> Result:
+    return run_ostrovsky(problem.name, {**dict.fromkeys(TUNED, ""), "Domain/Cells": "automatic",
+                                        "Time/Tolerance": tolerance})
+
+
 def print_table() -> None:
     print("Time to a relative error of 1e-6, on one core; the best of 5 runs\n")
     print(f"{'problem':12}{'solver':11}{'error':>8}{'solve':>12}{'process':>10}   settings")
     against: dict[str, list[float]] = {"NumPy": [], "FFTW": []}
     for problem in PROBLEMS:
         points, steps = tuned_fourier(problem, 1e-6)
+        tolerance = next(tolerance for tolerance in (3e-6, 1e-6, 5e-7, 3e-7, 1e-7, 3e-8)
+                         if error(problem, by_tolerance(problem, tolerance)) <= 1e-6)
         results = {
-            "ostrovsky": fastest(lambda: run_ostrovsky(problem.name, {})),
-            "defaults": fastest(lambda: run_ostrovsky(problem.name, dict.fromkeys(TUNED, ""))),
-            "NumPy": fastest(lambda: run_fourier(NUMPY, problem, points, steps)),
+            "ostrovsky": fastest(lambda: by_tolerance(problem, tolerance)),
             "FFTW": fastest(lambda: run_fourier(FFTW, problem, points, steps)),
+            "NumPy": fastest(lambda: run_fourier(NUMPY, problem, points, steps), 2),
         }
+        if problem.is_tuned:
+            results["by hand"] = fastest(lambda: run_ostrovsky(problem.name, {}))
         for solver, result in results.items():
-            grid = f"{points} points, " if solver in against else ""
+            grid = (f"{points} points" if solver in against
+                    else f"{result.summary['mean_cells']:.0f} cells")
             print(f"{problem.name:12}{solver:11}{error(problem, result):8.1e}"
                   f"{1e3 * result.solve_seconds:9.1f} ms{result.process_seconds:8.2f} s"
-                  f"   {grid}{result.steps} steps", flush=True)
+                  f"   {grid}, {result.steps} steps"
+                  + f", Tolerance = {tolerance}" * (solver == "ostrovsky"), flush=True)
         for solver, ratios in against.items():
             ratios.append(results[solver].solve_seconds / results["ostrovsky"].solve_seconds)
     for solver, ratios in against.items():
@@ -97,7 +108,7 @@ def paper_method(problem: Problem) -> Iterator[Result]:
 
 def draw_curves(path: Path) -> None:
     figure = Figure(figsize=(10, 4), layout=ConstrainedLayoutEngine(rect=(0, 0.08, 1, 0.92)))
-    for axes, problem in zip(figure.subplots(1, 3, sharey=True), PROBLEMS):
+    for axes, problem in zip(figure.subplots(1, 3, sharey=True), PROBLEMS[:3]):
         grids = [tuned_fourier(problem, target) for target in TARGETS]
         curves = {
             "ostrovsky": list(tuned_method(problem)),

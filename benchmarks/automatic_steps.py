@@ -17,7 +17,7 @@ def print_table() -> None:
     print("Automatic steps, against the fewest equal steps for the same error\n")
     print(f"{'problem':12}{'tolerance':>10}{'error/tol.':>12}{'steps':>7}{'fixed':>7}"
           f"{'time':>7}{'over tuned':>12}")
-    for problem in PROBLEMS:
+    for problem in (problem for problem in PROBLEMS if problem.is_tuned):
         exact = run(problem, {"Time/Step": problem.end / 8000}).values
         for tolerance in (1e-4, 1e-6, 1e-8):
             automatic = fastest(

@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import Callable
 
 import against_fourier
+import automatic_mesh
 import automatic_steps
 import scaling
 
 PARTS: dict[str, Callable[[], None]] = {
     "speed": against_fourier.print_table,
     "curves": lambda: against_fourier.draw_curves(Path("output/benchmark/error_against_time.png")),
+    "mesh": automatic_mesh.print_table,
     "steps": automatic_steps.print_table,
     "scaling": scaling.print_table,
 }

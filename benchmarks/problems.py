@@ -1,4 +1,4 @@
-"""The three speed problems, independently of the solver."""
+"""The five speed problems, independently of the solver."""
 
 from dataclasses import dataclass
 from typing import Any, Callable
@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from etdrk4 import Array
 
-SAMPLES = 4096
+
+def sech(x: Array) -> Array:
+    return 1 / np.cosh(np.clip(x, -300, 300))
 
 
 def resample(values: Array, points: int) -> Array:
@@ -40,12 +42,15 @@ class Problem:
     gamma: float
     end: float
     initial: Callable[[Array], Array]
-    # Of the converged reference, which is good to 1e-10.
+    # Of the converged reference, which is good to 1e-9.
     fine_points: int
     fine_steps: int
+    samples: int = 4096
+    # Whether its parameter file has a mesh and steps that were tuned by hand.
+    is_tuned: bool = True
 
     def initial_values(self) -> Array:
-        return self.initial(self.length * np.arange(SAMPLES) / SAMPLES)
+        return self.initial(self.length * np.arange(self.samples) / self.samples)
 
 
 PROBLEMS = [
@@ -53,4 +58,8 @@ PROBLEMS = [
     Problem("decay", 200, 1, -1, 0.1, 20, lambda x: 12 / np.cosh(x - 100)**2 - 0.12, 1536, 120_000),
     Problem("recurrence", 2, 1, -0.022**2, 0, 3.6 / np.pi, lambda x: np.cos(np.pi * x),
             384, 40_000),
+    Problem("sparse", 2048, 1, -1, 0, 15,
+            lambda x: 12 * sech(x - 100)**2 + 3 * sech((x - 120) / 2)**2, 16384, 80_000, 32768,
+            False),
+    Problem("bore", 32, 6, -1e-4, 0, 0.4, lambda x: -sech(x - 16)**2, 24576, 40_000, 32768, False),
 ]

@@ -7,14 +7,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
 
 from etdrk4 import Array
-from problems import SAMPLES, Problem, resample
+from problems import PROBLEMS, Problem, resample
 
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parent / "build"
@@ -30,6 +30,7 @@ class Result:
     iterations: int = 0
     steps: int = 0
     peak_bytes: int = 0
+    summary: dict[str, Any] = field(default_factory=dict)
 
 
 def run_fourier(command: list[str], problem: Problem, points: int, steps: int) -> Result:
@@ -40,11 +41,13 @@ def run_fourier(command: list[str], problem: Problem, points: int, steps: int) -
                                           stdout=subprocess.PIPE, check=True).stdout)
     seconds = time.perf_counter() - start
     with np.errstate(all="ignore"):
-        return Result(resample(answer[:-1], SAMPLES), answer[-1], seconds, steps=steps)
+        return Result(resample(answer[:-1], problem.samples), answer[-1], seconds, steps=steps)
 
 
 def run_ostrovsky(name: str, changes: dict[str, Any], ranks: int = 1) -> Result:
-    changes = {"Output/Formats": "csv", "Output/Points": SAMPLES, "Output/Interval": 1e9, **changes}
+    """`name` is that of a file in this directory, or a path from it, without the ending."""
+    samples = next((problem.samples for problem in PROBLEMS if problem.name == name), 4096)
+    changes = {"Output/Formats": "csv", "Output/Points": samples, "Output/Interval": 1e9, **changes}
     launcher = ["mpirun", "--allow-run-as-root", "-np", str(ranks)] if ranks > 1 else []
     with tempfile.TemporaryDirectory() as directory:
         command = [*launcher, str(BUILD / "ostrovsky"), str(HERE / f"{name}.prm"), "--quiet",
@@ -58,8 +61,8 @@ def run_ostrovsky(name: str, changes: dict[str, Any], ranks: int = 1) -> Result:
                 sys.exit(messages.read().decode())
         summary = json.loads(Path(directory, "summary.json").read_text())
         rows = np.loadtxt(Path(directory, "solution.csv"), delimiter=",", skiprows=1)
-    return Result(rows[-SAMPLES:, 2], summary["solve_seconds"], seconds, summary["sweeps"],
-                  summary["steps"], 1024 * usage.ru_maxrss)
+    return Result(rows[-samples:, 2], summary["solve_seconds"], seconds, summary["sweeps"],
+                  summary["steps"], 1024 * usage.ru_maxrss, summary)
 
 
 def fastest(run: Callable[[], Result], repeats: int = 5) -> Result:

@@ -37,6 +37,17 @@ def test_one_two_and_three_ranks_agree(case):
         assert_agree(serial, parallel)
 
 
+@pytest.mark.parametrize("case", [PERIODIC, {**BOUNDED, "Domain/Cell size": None}],
+                         ids=["periodic", "bounded"])
+def test_ranks_agree_on_an_automatic_mesh(case):
+    case = {**case, "Domain/Cells": "automatic"}
+    serial = run(case)
+    for ranks in (2, 3):
+        parallel = run(case, output=f"on{ranks}", ranks=ranks)
+        assert relative_distance(parallel.final(), serial.final()) < 1e-6
+        assert parallel.summary["meshes"] > 1
+
+
 @pytest.mark.parametrize("solver, method", [("direct", "newton"), ("iterative", "automatic")])
 def test_the_trilinos_solvers_agree(solver, method):
     case = {**PERIODIC, "Time/Step": 0.025}

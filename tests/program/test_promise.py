@@ -98,6 +98,21 @@ def test_automatic_steps():
     check_cures(check(draw(SEED, COUNT), [lambda _: {}, lambda _: {"Time/Tolerance": 1e-4}]))
 
 
+def test_an_automatic_mesh():
+    runs = [(Judge(case), {**case.parameters, "Domain/Cells": "automatic",
+                           "Time/Tolerance": 1e-4 if number % 2 else 1e-6})
+            for number, case in enumerate(draw(SEED, COUNT))]
+    broken, right_and_silent = [], []
+    for (judge, row), results in zip(runs, run_all([row for _, row in runs])):
+        error, summary = judge.error(results), results.summary
+        print(f"{error:8.1e} {summary['solve_seconds']:5.1f} s", summary["warnings"], row)
+        right_and_silent.append(error <= 0.01 and not summary["warnings"])
+        if error > 0.01 and not summary["warnings"]:
+            broken.append((error, row))
+    assert broken == []
+    assert np.mean(right_and_silent) >= 0.95
+
+
 @pytest.mark.parametrize("method", ["gauss", "radau", "theta"])
 def test_fixed_steps(method):
     random = np.random.default_rng(SEED)

@@ -44,20 +44,22 @@ def start(case, *arguments):
     return process
 
 
-def test_twenty_kills_change_no_bit():
-    seconds = run(TIDE, output="whole").summary["total_seconds"]
+@pytest.mark.parametrize("case", [TIDE, {**TIDE, "Domain/Cells": "automatic"}],
+                         ids=["fixed", "automatic"])
+def test_twenty_kills_change_no_bit(case):
+    seconds = run(case, output="whole").summary["total_seconds"]
     moments = random.Random(5)
     kills = 0
     while kills < 20:
-        with start(TIDE, "--resume") as process:
+        with start(case, "--resume") as process:
             time.sleep(moments.uniform(0, seconds / 5))
             process.kill()
         if process.returncode == 0 or Path("out/solution_000050.vtu").exists():
-            run(TIDE, "--resume")
+            run(case, "--resume")
             assert_same("whole", "out")
             shutil.rmtree("out")
         kills += process.returncode == -signal.SIGKILL
-    run(TIDE, "--resume")
+    run(case, "--resume")
     assert_same("whole", "out")
 
 

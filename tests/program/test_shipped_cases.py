@@ -72,6 +72,20 @@ def test_recurrence():
     assert relative_distance(u[-1], exact) < 1e-6
 
 
+def final_values(name, points, places):
+    _, x, u = shipped(ROOT / "benchmarks" / name, {"Output/Points": points,
+                                                   "Output/Interval": 1e9}).snapshots()
+    return np.interp(places, x, u[-1])
+
+
+def test_sparse():
+    assert final_values("sparse", 2048, [161, 135]) == approx([11.8841, 1.0800], abs=1e-4)
+
+
+def test_bore():
+    assert final_values("bore", 32, [14]) == approx([-0.93865], abs=1e-5)
+
+
 def test_internal_tide():
     results = shipped("ocean/internal_tide", {"Output/Points": 200})
     t, _, on_shelf = results.probes()
