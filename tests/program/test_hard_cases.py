@@ -68,11 +68,18 @@ def test_a_corner_leaves_the_other_fixed_steps_in_place():
 
 @pytest.mark.parametrize("source, mass", [
     ("sqrt(max(t - 0.3, 0))", 0.7**1.5 / 1.5), ("if(t > 0, 1/sqrt(t), 0)", 2),
-    ("1e7*sech((t - 0.377)/1e-7)^2", 2), ("if(mod(t, 0.01) < 1e-5, 1, 0)", 1e-3),
-    ("1e5*exp(-1e10*(1 - cos(t - 0.6)))", np.sqrt(2 * np.pi))])
+    ("1e7*sech((t - 0.377)/1e-7)^2", 2), ("if(mod(t, 0.01) < 1e-5, 1, 0)", 1e-3)])
 def test_onsets_and_spikes_in_time(source, mass):
     results = silent("switched_source_misses_tolerance", {"Equation/Source": source})
     assert results.summary["final"]["mass"] == approx(mass, rel=3e-5)
+
+
+def test_a_spike_with_round_off_as_large_as_the_tolerance():
+    # 1e10 times the round-off of the cosine is noise of 1e-6, so the run may call it rough.
+    results = hard("switched_source_misses_tolerance",
+                   {"Equation/Source": "1e5*exp(-1e10*(1 - cos(t - 0.6)))"})
+    assert results.summary["final"]["mass"] == approx(np.sqrt(2 * np.pi), rel=3e-5)
+    assert all("rough" in warning for warning in results.summary["warnings"])
 
 
 def test_an_outflow_end_takes_no_value():
