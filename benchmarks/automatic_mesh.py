@@ -19,7 +19,7 @@ def print_table() -> None:
                    for length in (2048, 20480))
     print(f"On ten times the length, sparse takes {long.solve_seconds / short.solve_seconds:.2f} "
           "times as long.")
-    automatic, fixed = (fastest(lambda: run_ostrovsky(TIDE, changes), 3)
-                        for changes in ({}, {"Domain/Cells": 600, "Time/Tolerance": 1e-4}))
+    automatic = fastest(lambda: run_ostrovsky(TIDE, {}), 3)
+    fixed = fastest(lambda: run_ostrovsky(TIDE, {"Domain/Cells": 600, "Time/Tolerance": 1e-4}), 3)
     print(f"The tide takes {automatic.solve_seconds:.2f} s on {automatic.summary['mean_cells']:.0f}"
           f" automatic cells, and {fixed.solve_seconds:.2f} s on 600 fixed ones.")

@@ -33,3 +33,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
   }
   return 0;
 }
+
+/// The parser of UDUNITS leaks a few bytes at a syntax error.
+extern "C" const char *__lsan_default_suppressions() { // NOLINT(bugprone-reserved-identifier)
+  return "leak:utlex";
+}

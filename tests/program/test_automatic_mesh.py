@@ -6,7 +6,6 @@ import runpy
 import numpy as np
 import pytest
 from harness import ROOT, SOLITON, ostrovsky, relative_distance, run, settings, write_case
-from pytest import approx
 from scipy.optimize import brentq
 
 AUTOMATIC = {"Domain/Cells": "automatic", "Domain/Degree": "", "Time/Stages": "", "Time/Step": "",

@@ -41,7 +41,8 @@ def test_a_step_and_a_well():
     _, coarse_x, coarse_u = coarse.snapshots()
     fine = hard("step_and_well_advice_too_low", advice_in(coarse.summary["warnings"]))
     assert not any("under-resolved" in warning for warning in fine.summary["warnings"])
-    assert fine.summary["final"]["energy"] == approx(178.833 + 2 * 10, abs=0.01)  # Flux at the left.
+    # The flux at the left adds to the initial energy.
+    assert fine.summary["final"]["energy"] == approx(178.833 + 2 * 10, abs=0.01)
     _, x, u = fine.snapshots()
     assert x[u[-1].argmin()] == approx(155.8, abs=0.1)
     error = np.linalg.norm(np.interp(x, coarse_x, coarse_u[-1]) - u[-1]) / np.linalg.norm(
@@ -62,7 +63,8 @@ def test_a_switched_source(changes):
 
 
 def test_a_corner_leaves_the_other_fixed_steps_in_place():
-    times = silent("switched_source_misses_tolerance", {"Time/Step": 0.25}).table("diagnostics")["t"]
+    results = silent("switched_source_misses_tolerance", {"Time/Step": 0.25})
+    times = results.table("diagnostics")["t"]
     assert times == approx([0, 0.25, 0.3, 0.5, 0.75, 1])
 
 

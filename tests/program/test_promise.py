@@ -85,8 +85,8 @@ def check_cures(warned):
     """Of those that can be followed in seconds."""
     assert all(advice for _, _, advice in warned)
     quick = [(judge, {**row, **advice}) for judge, row, advice in warned
-             if int(advice.get("Domain/Cells", 0)) <= 1500 and float(
-                 advice.get("Time/Step", "1e9").replace("automatic", "1e9")) > row["Time/End"] / 3e4]
+             if int(advice.get("Domain/Cells", 0)) <= 1500 and row["Time/End"] / 3e4 < float(
+                 advice.get("Time/Step", "1e9").replace("automatic", "1e9"))]
     quick = quick[:COUNT // 8]
     assert len(quick) >= 3
     for (judge, row), results in zip(quick, run_all([row for _, row in quick])):

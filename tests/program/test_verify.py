@@ -31,13 +31,15 @@ def test_the_verified_error_is_the_true_one(changes):
 
 
 def test_the_papers_solitary_wave_is_verified_to_be_five_percent_wrong():
-    summary = run(CASES / "paper/solitary_wave.prm", "--verify", "--set=Output/Formats=none").summary
+    summary = run(CASES / "paper/solitary_wave.prm", "--verify",
+                  "--set=Output/Formats=none").summary
     assert summary["verified_error"] == approx(0.219 / 4.401, rel=0.02)
 
 
 def test_converge_needs_no_exact_solution():
     def errors(case):
-        ostrovsky("converge", write_case(case), "--cells", "40,80", "--degrees", 3, "--output", "out")
+        ostrovsky("converge", write_case(case), "--cells", "40,80", "--degrees", 3,
+                  "--output", "out")
         return read_table("out/convergence.csv")["l2_error"]
 
     unknown = {"Initial condition/Type": None, "Initial condition/Amplitude": None,
