@@ -10,7 +10,11 @@ namespace ostrovsky::internal {
 namespace {
 
 /// (f(u), φ′) has degree 3k − 1 for a quadratic flux and 4k − 1 for a cubic one.
-int points_needed(const Equation &equation, int degree) {
+int points_needed(const Equation &equation, const Domain &domain) {
+  const int degree = domain.degree;
+  // No rule is exact for varying coefficients, and on resolved waves a short one does as well.
+  if (domain.automatic_cells && !has_constant_coefficients(equation) && !makes_shocks(equation))
+    return degree + 3;
   const bool quadratic = equation.cubic.is_zero() && !equation.extra_flux.value;
   const int for_flux = quadratic ? (3 * degree + 1) / 2 : 2 * degree;
   const bool polynomial = has_constant_coefficients(equation) && !equation.extra_flux.value;
@@ -43,7 +47,7 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
 
 CellCoefficients::CellCoefficients(const Space &space, const Equation &equation,
                                    double reference_beta, const Sponge &sponge, Cache *cache)
-    : quadrature(space.shapes, points_needed(equation, space.domain.degree)),
+    : quadrature(space.shapes, points_needed(equation, space.domain)),
       alike(space.mesh.is_uniform() && space.mesh.grid.viscosities.empty() &&
             has_constant_coefficients(equation) && !sponge.exists() &&
             // A cell at an end that lets waves out has no penalty there.

@@ -42,7 +42,7 @@ double bytes_per_cell(const Problem &problem, const Settings &settings) {
   if (!has_constant_coefficients(problem.equation) || has_sponge(problem.boundary_data) ||
       !problem.domain.cell_size.is_constant() ||
       settings.solver.nonlinear_method == NonlinearMethod::newton)
-    bytes += 16 * (shifts + 2.3) * square(shapes + 4) + 150 * shapes;
+    bytes += 16 * (shifts + 2.8) * square(shapes + 4) + 150 * shapes;
   if (settings.solver.trace_solver != TraceSolverType::automatic)
     bytes += 4000 * shifts;
   return bytes;

@@ -77,7 +77,9 @@ std::optional<double> FinestCell::for_solitons_to_come(double least, double most
 double FinestCell::shock_width(double least, double most, double wave, double variation) const {
   const double height = most - least;
   const double relative = settings.time.tolerance / mesh_rules::shock_tolerance;
-  const double wanted = width_factor * square(wave) / (height * std::max(variation, 2 * height)) *
+  const double wanted = width_factor *
+                        std::min(square(wave) / (height * std::max(variation, 2 * height)),
+                                 problem.domain.length() / 8) *
                         (relative > 1 ? std::min(relative, 100.0) : std::pow(relative, 0.2));
   const double speed = scales.advection_speed + scales.nonlinear_speed(least, most) / 2;
   return std::max(wanted, speed * settings.time.end / affordable_widths);

@@ -104,7 +104,8 @@ Grid MeshDesigner::halved(std::vector<Wish> wishes, double &floor) {
   const int most =
       std::max({problem.domain.most_cells, int(data.roots.size()), 2 * communicator.size()});
   while (true) {
-    if (std::optional<Grid> grid = refiner.grant(wishes, floor, most))
+    if (std::optional<Grid> grid = refiner.grant(
+            wishes, std::min(floor, problem.domain.length() / (2 * communicator.size())), most))
       return std::move(*grid);
     has_met_the_cap = true;
     const auto smallest = std::min_element(wishes.begin(), wishes.end(),
