@@ -13,7 +13,7 @@ struct GaussRule {
 /// The polynomial through values at fixed points.
 class Lagrange {
 public:
-  explicit Lagrange(std::vector<double> points);
+  explicit Lagrange(std::vector<double> given);
 
   double operator()(const double *values, double at) const;
   /// The coefficient of the highest power.

@@ -125,8 +125,10 @@ void subdivide(Stations &stations, const Split &split) {
   Stations finer;
   for (Station &station : stations) {
     Stations parts = split(station);
-    if (parts.empty())
+    if (parts.empty()) {
       finer.push_back(std::move(station));
+      continue;
+    }
     for (Station &part : parts) {
       if (!station.name.empty())
         part.name =
@@ -149,7 +151,7 @@ Stations find_stations(const Sheet &sheet, const Columns &columns, const Series 
     subdivide(stations, [&](const Station &station) {
       return by_column(station, sheet.columns[label.column]);
     });
-  const auto if_profiles = [&](Stations parts) {
+  const auto if_profiles = [&](const Stations &parts) {
     return are_profiles(parts, level) ? parts : Stations();
   };
   for (const Role role : {Role::time, Role::latitude, Role::longitude})

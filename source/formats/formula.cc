@@ -105,7 +105,10 @@ std::string Formula::arithmetic(const std::string &text) {
   std::string name; // Of the function that a parenthesis here would call.
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] != '(') {
-      name = is_letter(text[i]) || is_digit(text[i]) ? name + text[i] : "";
+      if (is_letter(text[i]) || is_digit(text[i]))
+        name += text[i];
+      else
+        name.clear();
       result += text[i];
       continue;
     }

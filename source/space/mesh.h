@@ -24,7 +24,7 @@ class Mesh {
 public:
   using NodeDofs = std::array<int, traces_per_node>;
 
-  Mesh(Grid grid, int degree, bool periodic, const Communicator &communicator);
+  Mesh(Grid cells, int degree, bool periodic, const Communicator &communicator);
   ~Mesh();
 
   int cells() const { return n_owned; }

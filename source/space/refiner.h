@@ -17,8 +17,8 @@ struct Wish {
 /// depends on the wishes alone, and not on the mesh before.
 class Refiner {
 public:
-  /// Every mesh has the nodes `roots`, among them the two ends.
-  Refiner(std::vector<double> roots, bool periodic);
+  /// Every mesh has these nodes, among them the two ends.
+  Refiner(std::vector<double> nodes, bool periodic);
   ~Refiner();
 
   /// Halves no cell of `least_size` or less. Empty if that takes more than `most_cells`.

@@ -32,7 +32,12 @@ Space::Space(const Domain &domain, Grid grid, const Communicator &communicator)
     : domain(domain), communicator(communicator), kernel(kernels::for_this_cpu()),
       mesh(std::move(grid), domain.degree, domain.periodic(), communicator),
       layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1),
-      cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(shapes, shapes + 5) {}
+      cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(shapes, shapes + 5) {
+  // Making the DoFs is collective, and a program may ask for those of a fixed mesh on one rank
+  // alone.
+  if (!domain.automatic_cells && communicator.size() > 1)
+    mesh.cell_dofs();
+}
 
 CellVector Space::on_cell(const Field &field, int cell) const {
   CellVector values{};

@@ -68,7 +68,9 @@ Fields parameter_headers(const std::vector<std::string> &preamble) {
       const std::string key = fold(line.substr(0, equals));
       code = key == "code" || (key == "wmo_code" && code.empty()) ? value[0] : code;
       unit = key == "units" ? value[0] : unit;
-      titles.back() = unit.empty() ? code : code + " [" + unit + "]";
+      titles.back() = code;
+      if (!unit.empty())
+        titles.back().append(" [").append(unit).append("]");
     }
   }
   return titles;
