@@ -135,6 +135,7 @@ void netcdf(const std::string &bytes) {
 
 } // namespace
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long seeds take several lines.
 const std::vector<Parser> &parsers() {
   using namespace std::string_literals;
   static const std::vector<Parser> all{
@@ -183,8 +184,8 @@ const std::vector<Parser> &parsers() {
         "12 (avg)\n 06:01:00 0.1 0.1 (sdev)\n 2 Jan 01 2030 5 20 (avg)\n"}},
       {"archives",
        cast,
-       {("Latitude,,10\nVARIABLES,Depth,F,O,Temperatur,F,O\nUNITS,m,,,degrees "
-         "C,,\n1,0,0,,20,0,\n2,50,0,,12,0,\nEND OF VARIABLES SECTION,\n"),
+       {"Latitude,,10\nVARIABLES,Depth,F,O,Temperatur,F,O\nUNITS,m,,,degrees "
+        "C,,\n1,0,0,,20,0,\n2,50,0,,12,0,\nEND OF VARIABLES SECTION,\n",
         "Field1 : Depth (m)\nField2 : Temperature (C)\n1\t20\n9\t12\n",
         "! No Name Units\n 1 Pressure  decibar\n 2 Temperature  'deg C'\n*END\n 1 20\n 9 12\n",
         "PARAMETER_HEADER,\n CODE='PRES_01',\nPARAMETER_HEADER,\n CODE='TE90_01',\n-- DATA --\n 1 "
@@ -206,5 +207,6 @@ const std::vector<Parser> &parsers() {
   };
   return all;
 }
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 } // namespace ostrovsky::fuzz
