@@ -200,9 +200,8 @@ MeshDesigner::First MeshDesigner::first() {
   }
 
   if (finest.has_shocks()) {
-    const double width =
-        finest.shock_width(std::min(data.least, data.most - scales.forced_wave),
-                           std::max(data.most, data.least + scales.forced_wave), aim.wave, 0);
+    const double width = finest.shock_width(
+        data.least, std::max(data.most, data.least + scales.forced_wave), aim.wave, 0);
     floor = finest.cell_for_shock(width);
     initial_condition = with_smooth_jumps(problem, data.jumps, width);
   } else if (scales.beta == 0) {
