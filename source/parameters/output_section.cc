@@ -100,7 +100,8 @@ Section output_section() {
            "from the steps that are made anyway."},
           {"Output/Points", "automatic",
            "The number of equally spaced samples from Left; Right is one of them only if the "
-           "domain is bounded. automatic is Cells (Degree + 1)."},
+           "domain is bounded. automatic is Cells (Degree + 1), or with automatic cells enough for "
+           "the solitons to expect."},
           {"Output/Formats", "netcdf, png", "Any of netcdf, csv, vtu and png, or none."},
           {"Output/Exact solution", "",
            "An expression in x and t to measure the error against. It is known for a built-in "

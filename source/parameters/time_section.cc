@@ -39,7 +39,8 @@ Section time_section() {
            "automatic, or the largest step: each span between snapshots is cut into equal steps. "
            "The expression may use h, the smallest cell, and degree."},
           {"Time/Tolerance", "1e-6",
-           "The relative time error that automatic steps aim at, over the whole run."},
+           "The relative error that automatic steps and automatic cells aim at, over the whole "
+           "run."},
       },
       read};
 }
