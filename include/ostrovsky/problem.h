@@ -60,6 +60,8 @@ struct Equation {
   double viscosity = 0;        ///< ν
   SpaceTimeFunction source;    ///< g
   Flux extra_flux;             ///< Added to c u + α u²/2 + α₁ u³/3.
+  /// ν(x) ≥ 0, with which β (ν u_x/β)_x is added to the right-hand side. It needs β ≠ 0.
+  Coefficient local_viscosity{};
 };
 
 /// Whether the ends are joined, or take BoundaryData.

@@ -9,10 +9,12 @@ from .cast import draw_cast
 from .comparison import draw_snapshots, draw_sweep
 from .convergence import draw_convergence
 from .files import save_figure
+from .moorings import draw_moorings
 from .movie import save_movie
 from .overview import draw_overview
 from .results import BadResults, Run
 from .style import use_style
+from .track import draw_track
 
 
 def times(text: str) -> list[float]:
@@ -22,8 +24,8 @@ def times(text: str) -> list[float]:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="ostrovsky-plot",
-        description="Draws overview.png for a run, convergence.png for a convergence study, "
-        "or sweep.png for a sweep.")
+        description="Draws overview.png, moorings.png and track.png for a run, convergence.png "
+        "for a convergence study, or sweep.png for a sweep.")
     parser.add_argument("directory", metavar="DIR", type=Path, help="an output directory")
     parser.add_argument("--movie", action="store_true",
                         help="also write movie.mp4, or movie.gif without ffmpeg")
@@ -51,6 +53,9 @@ def draw(arguments: argparse.Namespace) -> list[Path]:
         return [save_figure(draw_sweep(directory, arguments.speed), directory / "sweep.png")]
     run = Run(directory)
     written = [save_figure(draw_overview(run), directory / "overview.png")]
+    for name, draw_arrays in (("moorings", draw_moorings), ("track", draw_track)):
+        if arrays := run.arrays(name):
+            written.append(save_figure(draw_arrays(run, arrays), directory / f"{name}.png"))
     if arguments.times:
         figure = draw_snapshots(run, arguments.times, arguments.speed)
         written.append(save_figure(figure, directory / "snapshots.png"))

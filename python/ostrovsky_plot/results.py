@@ -7,7 +7,7 @@ import json
 import math
 import mmap
 from pathlib import Path
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator, Mapping, Optional
 
 import netCDF4
 import numpy as np
@@ -41,13 +41,18 @@ def read_columns(path: Path) -> dict[str, Array]:
         return dict(zip(names, np.array(rows).T))
 
 
+def open_netcdf(path: Path) -> netCDF4.Dataset:
+    # From memory, because the library cannot take every file name.
+    with reading(path), path.open("rb") as file:
+        data = netCDF4.Dataset("results",
+                               memory=mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+    data.set_auto_mask(False)
+    return data
+
+
 class NetcdfSnapshots:
     def __init__(self, path: Path) -> None:
-        # From memory, because the library cannot take every file name.
-        with path.open("rb") as file:
-            self.bytes = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        self.data = netCDF4.Dataset("solution", memory=self.bytes)
-        self.data.set_auto_mask(False)
+        self.data = open_netcdf(path)
         self.x: Array = self.data["x"][:]
         self.times: Array = self.data["time"][:]
         self.depth: Optional[Array] = (
@@ -129,6 +134,16 @@ class Run:
             self.x_axis = Axis("x", "km", 1e3) if self.length >= 2e3 else Axis("x", "m")
             self.t_axis = Axis("t", "h", 3600) if self.times[-1] >= 3600 else Axis("t", "s")
             self.u_axis = Axis("u", "m")
+
+    def table(self, name: str) -> Optional[dict[str, Array]]:
+        """The columns of diagnostics, probes or mesh."""
+        path = self.directory / f"{name}.csv"
+        return read_columns(path) if path.exists() else None
+
+    def arrays(self, name: str) -> Optional[Mapping[str, Any]]:
+        """The variables of moorings or track."""
+        path = self.directory / f"{name}.nc"
+        return open_netcdf(path).variables if path.exists() else None
 
     def nearest(self, time: float) -> int:
         return int(np.argmin(np.abs(self.times - time)))

@@ -119,4 +119,11 @@ std::function<double(double)> interpolate_periodic(const std::vector<double> &x,
           period](double at) { return curve(at - period * std::floor((at - start) / period)); };
 }
 
+double linear_at(const std::vector<double> &x, const std::vector<double> &y, double at) {
+  if (!(at > x.front() && at < x.back()))
+    return at <= x.front() ? y.front() : y.back();
+  const auto i = std::upper_bound(x.begin(), x.end(), at) - x.begin();
+  return y[i - 1] + (at - x[i - 1]) / (x[i] - x[i - 1]) * (y[i] - y[i - 1]);
+}
+
 } // namespace ostrovsky::internal

@@ -9,7 +9,10 @@ namespace ostrovsky::internal {
 /// overshoot at steps, corners and gaps. It is constant beyond its ends. `x` must increase.
 std::function<double(double)> interpolate(std::vector<double> x, std::vector<double> y);
 
-/// The same with a period; `x` spans less than one period.
+/// Straight between the points, and constant beyond the ends.
+double linear_at(const std::vector<double> &x, const std::vector<double> &y, double at);
+
+/// As `interpolate`, with a period; `x` spans less than one period.
 std::function<double(double)> interpolate_periodic(const std::vector<double> &x,
                                                    const std::vector<double> &y, double period);
 

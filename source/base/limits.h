@@ -13,6 +13,7 @@ constexpr int snapshots = 1'000'000;
 constexpr int probe_rows = 100'000'000;
 constexpr int points = 200'000'000;
 constexpr std::size_t list_items = 1'000;
+constexpr int levels = 10'000;
 constexpr int vertical_mode = 20;
 constexpr std::size_t sweep_rows = 100'000;
 constexpr std::size_t file_lines = 20'000'000;

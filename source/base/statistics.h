@@ -37,4 +37,12 @@ inline std::size_t count_numbers(const std::vector<double> &values) {
   return std::count_if(values.begin(), values.end(), [](double v) { return !std::isnan(v); });
 }
 
+/// Leaves out NaN.
+inline double mean_of(const std::vector<double> &values) {
+  double sum = 0;
+  for (const double value : values)
+    sum += std::isnan(value) ? 0 : value;
+  return sum / double(count_numbers(values));
+}
+
 } // namespace ostrovsky::internal

@@ -21,13 +21,6 @@ std::vector<double> readings_of(const Sheet &sheet, const Chain::Sensor &sensor)
   return values;
 }
 
-double mean_of(const std::vector<double> &values) {
-  double sum = 0;
-  for (const double value : values)
-    sum += std::isnan(value) ? 0 : value;
-  return sum / double(count_numbers(values));
-}
-
 /// `row` is empty for the mean.
 std::vector<double> profile_of(const Sheet &sheet, const Sensors &sensors,
                                std::optional<std::size_t> row) {
@@ -56,6 +49,7 @@ std::optional<Chain> find_chain(const Sheet &sheet) {
   static const std::regex pattern(
       R"(^(\D*?)[-_ @(]*(\d+(?:[.,p_]\d+)?)[ _]?(m|cm|ft|meters|metres)?\)?(?:[ _]+([^\d]*))?$)");
   Chain chain;
+  Sensors densities;
   bool all_marked = true;
   bool has_level = false;
   for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
@@ -72,7 +66,10 @@ std::optional<Chain> find_chain(const Sheet &sheet) {
     const auto meaning = is_one_of(Title(stem).name, {"", "x"}) ? Meaning{Role::temperature}
                                                                 : meaning_of(trim(stem));
     has_level = has_level || (meaning && is_level(meaning->role));
-    if (!meaning || (meaning->role != Role::temperature && meaning->role != Role::salinity))
+    const bool is_density =
+        meaning && (meaning->role == Role::density || meaning->role == Role::sigma);
+    if (!meaning ||
+        (meaning->role != Role::temperature && meaning->role != Role::salinity && !is_density))
       continue;
     std::string number = match[2];
     std::replace_if(
@@ -81,13 +78,19 @@ std::optional<Chain> find_chain(const Sheet &sheet) {
         std::strtod(number.c_str(), nullptr) * unit_factor(match[3], "m").value_or(1);
     all_marked = all_marked && (match[3].matched || starts_with(title, "wtr") ||
                                 starts_with(title, "sal_") || Title(stem).name.empty());
-    (meaning->role == Role::salinity ? chain.salinities : chain.temperatures)
+    (meaning->role == Role::salinity ? chain.salinities
+     : is_density                    ? densities
+                                     : chain.sensors)
         .push_back({depth, i, Title(stem).unit});
   }
-  for (Sensors *sensors : {&chain.temperatures, &chain.salinities})
+  if (chain.sensors.size() < 3) {
+    chain.sensors = densities;
+    chain.holds_density = true;
+  }
+  for (Sensors *sensors : {&chain.sensors, &chain.salinities})
     std::stable_sort(sensors->begin(), sensors->end(),
                      [](auto &a, auto &b) { return a.depth < b.depth; });
-  const Sensors &found = chain.temperatures;
+  const Sensors &found = chain.sensors;
   if (found.size() < 3)
     return std::nullopt;
   const bool are_counted =
@@ -110,20 +113,19 @@ Sheet cast_of_chain(const Sheet &sheet, const Chain &chain, const std::string &t
                 quote(time));
     row = std::size_t(number->value) - 1;
   }
-  const std::vector<double> temperatures = profile_of(sheet, chain.temperatures, row);
+  const std::vector<double> temperatures = profile_of(sheet, chain.sensors, row);
   const std::vector<double> salinities = profile_of(sheet, chain.salinities, row);
   Sheet cast{sheet.name, {}, {sheet.blocks[0]}, sheet.unreadable_lines};
   cast.add_column("depth [m]");
-  cast.add_column("temperature");
-  cast.columns[1].unit = chain.temperatures[0].unit;
+  cast.add_column(chain.holds_density ? "density" : "temperature");
+  cast.columns[1].unit = chain.sensors[0].unit;
   if (!salinities.empty())
     cast.add_column("salinity");
   for (std::size_t i = 0; i < temperatures.size(); ++i) {
-    cast.columns[0].append(chain.temperatures[i].depth);
+    cast.columns[0].append(chain.sensors[i].depth);
     cast.columns[1].append(temperatures[i]);
     if (!salinities.empty())
-      cast.columns[2].append(
-          between_sensors(chain.salinities, salinities, chain.temperatures[i].depth));
+      cast.columns[2].append(between_sensors(chain.salinities, salinities, chain.sensors[i].depth));
   }
   for (const Sheet::Column &column : sheet.columns)
     if (const auto meaning = meaning_of(column);
@@ -133,10 +135,10 @@ Sheet cast_of_chain(const Sheet &sheet, const Chain &chain, const std::string &t
   (chain.depths_are_certain ? remarks.notes : remarks.warnings)
       .push_back(fmt::format("{}: Took it as a thermistor chain, with {} depths from {:g} to {:g} "
                              "m in its header, at {} of {} times.",
-                             sheet.name, temperatures.size(), chain.temperatures[0].depth,
-                             chain.temperatures.back().depth,
+                             sheet.name, temperatures.size(), chain.sensors[0].depth,
+                             chain.sensors.back().depth,
                              row ? fmt::format("number {}", *row + 1) : "the mean", sheet.size()));
-  const std::vector<double> means = profile_of(sheet, chain.temperatures, std::nullopt);
+  const std::vector<double> means = profile_of(sheet, chain.sensors, std::nullopt);
   double largest = 0;
   for (std::size_t i = 0; i < means.size(); ++i)
     largest = std::max(largest, std::abs(temperatures[i] - means[i]));

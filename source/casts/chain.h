@@ -12,8 +12,9 @@ struct Chain {
     std::size_t column;
     std::string unit;
   };
-  std::vector<Sensor> temperatures, salinities; ///< From the top.
-  bool depths_are_certain = true;               ///< False if they might be serial numbers.
+  std::vector<Sensor> sensors, salinities; ///< From the top.
+  bool holds_density = false;              ///< Else the sensors are thermistors.
+  bool depths_are_certain = true;          ///< False if they might be serial numbers.
 };
 
 /// Empty if the titles do not give three depths or more.

@@ -18,18 +18,6 @@ namespace {
 using Sample = Cast::Sample;
 using Parts = std::vector<std::pair<const Series *, double Sample::*>>;
 
-void check(const CastOptions &options) {
-  require_for(
-      "Ocean/Latitude", std::abs(options.latitude.value_or(0)) <= 90,
-      "The latitude (--latitude, Ocean/Latitude) must be between -90 and 90 degrees, not {:g}.",
-      options.latitude.value_or(0));
-  require_for("Ocean/Salinity",
-              options.salinity.value_or(0) >= 0 && options.salinity.value_or(0) <= 45,
-              "The salinity must be between 0 and 45, not {:g}.", options.salinity.value_or(0));
-  require_for("Ocean/Cast top", options.top.value_or(0) >= 0 && options.top.value_or(0) < 12000,
-              "The top of the cast must be a depth in metres, not {:g}.", options.top.value_or(0));
-}
-
 void report_columns(const Sheet &sheet, const Parts &parts, bool is_chain, Remarks &remarks) {
   std::vector<std::string> used;
   for (const auto &[series, part] : parts) {
@@ -150,8 +138,20 @@ void report_dropped(const RawCast &cast, const Sheet &sheet, Remarks &remarks) {
 
 } // namespace
 
+void check_options(const CastOptions &options) {
+  require_for(
+      "Ocean/Latitude", std::abs(options.latitude.value_or(0)) <= 90,
+      "The latitude (--latitude, Ocean/Latitude) must be between -90 and 90 degrees, not {:g}.",
+      options.latitude.value_or(0));
+  require_for("Ocean/Salinity",
+              options.salinity.value_or(0) >= 0 && options.salinity.value_or(0) <= 45,
+              "The salinity must be between 0 and 45, not {:g}.", options.salinity.value_or(0));
+  require_for("Ocean/Cast top", options.top.value_or(0) >= 0 && options.top.value_or(0) < 12000,
+              "The top of the cast must be a depth in metres, not {:g}.", options.top.value_or(0));
+}
+
 RawCast interpret_cast(Sheet sheet, const CastOptions &options, Remarks &remarks) {
-  check(options);
+  check_options(options);
   const std::optional<Chain> chain = options.columns.empty() ? find_chain(sheet) : std::nullopt;
   if (chain)
     sheet = cast_of_chain(sheet, *chain, options.time, remarks);

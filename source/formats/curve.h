@@ -2,6 +2,7 @@
 
 #include "base/remarks.h"
 #include "formats/table.h"
+#include <optional>
 #include <ostrovsky/problem.h>
 
 namespace ostrovsky::internal {

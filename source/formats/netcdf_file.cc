@@ -34,6 +34,11 @@ double default_fill(nc_type type) {
 
 } // namespace
 
+std::unique_lock<std::recursive_mutex> lock_netcdf() {
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
+
 bool starts_like_netcdf(std::string_view bytes) {
   return bytes.size() >= 4 && ((starts_with(bytes, "CDF") && bytes[3] > 0 && bytes[3] <= 5) ||
                                starts_with(bytes, "\x89HDF"));
@@ -57,6 +62,32 @@ double NetcdfFile::Variable::size() const {
 NetcdfFile::NetcdfFile(const std::filesystem::path &path) : name(printable(path.string())) {
   // The library takes some relative paths for addresses.
   check(nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id));
+  try {
+    require_whole(path);
+  } catch (const InputError &) {
+    nc_close(id);
+    throw;
+  }
+}
+
+/// In the classic formats, the library reads zeros beyond the end of a file.
+void NetcdfFile::require_whole(const std::filesystem::path &path) const {
+  int format = 0;
+  check(nc_inq_format(id, &format));
+  if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
+    return;
+  double needed = 0;
+  for (const Variable &entry : variables()) {
+    nc_type type = NC_NAT;
+    std::size_t size = 0;
+    check(nc_inq_vartype(id, entry.id, &type));
+    check(nc_inq_type(id, type, nullptr, &size));
+    needed += entry.size() * double(size);
+  }
+  for (const std::string &line : global_attributes())
+    needed += double(line.size()) / 2; // A low guess at the header.
+  require(double(std::filesystem::file_size(path)) >= needed,
+          "{} is cut short. Fetch or write it again.", name);
 }
 
 NetcdfFile::NetcdfFile(std::string file_name, std::string contents)

@@ -1,11 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace ostrovsky::internal {
+
+/// The NetCDF library serves one thread at a time. Hold this while calling it.
+std::unique_lock<std::recursive_mutex> lock_netcdf();
 
 /// A NetCDF file that is open for reading. Every failure is an InputError that names the file.
 class NetcdfFile {
@@ -53,11 +57,13 @@ public:
 
 private:
   void check(int status) const;
+  void require_whole(const std::filesystem::path &path) const;
   Variable describe(int variable_id) const;
   std::string text_of(int variable_id, const char *attribute_name) const;
   std::vector<double> numbers_of(int variable_id, const char *attribute_name) const;
   std::size_t checked_size(double size, const Variable &variable) const;
 
+  const std::unique_lock<std::recursive_mutex> lock = lock_netcdf();
   std::string bytes;
   int id = -1;
 };

@@ -7,8 +7,6 @@
 
 namespace ostrovsky::internal {
 
-class Table;
-
 /// One `set`, as it was typed; or a value that a program holds in memory.
 struct Assignment {
   std::string key; ///< Section/Name
@@ -17,9 +15,11 @@ struct Assignment {
   std::filesystem::path directory; ///< What a path in the value is relative to.
   /// Where an expression may stand. It takes the parameter's variables: x, t, or both.
   std::function<double(double, double)> function{};
-  std::shared_ptr<const Table> table{}; ///< Where a file may stand.
+  std::shared_ptr<const std::string> contents{}; ///< Where a file may stand: its bytes.
 
-  bool is_in_memory() const { return function || table; }
+  bool function_uses_x = true; ///< False saves work, for a current that is the same everywhere.
+
+  bool is_in_memory() const { return function || contents; }
 };
 
 /// Reads deal.II's parameter syntax, and follows `include`. ParameterHandler's own reader is not

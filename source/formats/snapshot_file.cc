@@ -20,8 +20,8 @@ Curve checked(Curve curve) {
 
 } // namespace
 
-std::pair<Curve, double> read_last_snapshot(const std::filesystem::path &path) {
-  const NetcdfFile file(path);
+std::pair<Curve, double> read_last_snapshot(const NetcdfFile &file) {
+
   const NetcdfFile::Variable u = file.variable("u");
   const NetcdfFile::Variable times = file.variable("time");
   const NetcdfFile::Variable x = file.variable("x");

@@ -80,6 +80,12 @@ bool is_first_row(const Fields &fields, const Shape &shape) {
 }
 
 /// A line that only underlines the header.
+/// The header of a thermistor chain, as in "time, 5, 10, 20".
+bool lists_depths(const Fields &fields) {
+  return count_values(fields) >= 3 &&
+         (contains(fold(fields[0]), "time") || is_one_of(Title(fields[0]).name, {"t", "date"}));
+}
+
 bool is_rule(const std::string &line) {
   return line.find_first_not_of("-=_ \t|,;") == std::string::npos;
 }
@@ -153,7 +159,8 @@ Table Table::of_numbers(const TextFile &file) {
     const bool comment = is_comment(text) || is_comment(fields[0]);
     if (table.rows.empty() && (comment || !is_first_row(fields, shape))) {
       table.preamble.push_back(trim(text));
-      const bool like_a_row = !comment && fields.size() == shape.width && count_values(fields) > 0;
+      const bool like_a_row = !comment && fields.size() == shape.width &&
+                              count_values(fields) > 0 && !lists_depths(fields);
       last_title = {line, like_a_row ? std::move(fields) : Fields()};
     } else if (!comment) {
       table.rows.push_back({line, std::move(fields)});
@@ -196,8 +203,8 @@ void Table::find_header() {
     const bool too_wide = fields.size() > n_columns && (comment || delimiter == ' ');
     if (units.empty() && fields.size() > 1 && std::all_of(fields.begin(), fields.end(), is_unit)) {
       units = fields;
-    } else if (fields.size() >= n_columns && !too_wide && count_values(fields) == 0 &&
-               !is_rule(*line)) {
+    } else if (fields.size() >= n_columns && !too_wide &&
+               (count_values(fields) == 0 || lists_depths(fields)) && !is_rule(*line)) {
       n_columns = fields.size();
       units.resize(n_columns);
       for (std::size_t i = 0; i < n_columns; ++i) {

@@ -33,8 +33,8 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
                                 weight * equation.gamma(x),
                                 weight * (equation.damping(x) + sponge.damping(x)),
                                 weight * equation.drag(x),
-                                weight *
-                                    (equation.viscosity + sponge.viscosity(x, equation.beta(x))),
+                                weight * (equation.viscosity + equation.local_viscosity(x) +
+                                          sponge.viscosity(x, equation.beta(x))),
                                 sponge.stretching(x),
                                 weight * sponge.damping(x) * sponge.rest_value(x)};
   require(std::isfinite(point.speed + point.alpha + point.cubic + point.gamma + point.damping +

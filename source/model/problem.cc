@@ -68,6 +68,10 @@ void check_equation(const Equation &equation, const Domain &domain) {
               drag.min_at);
   require_for("Equation/Viscosity", equation.viscosity >= 0 && std::isfinite(equation.viscosity),
               "Equation/Viscosity must not be negative, but is {:g}.", equation.viscosity);
+  require(equation.local_viscosity.is_zero() ||
+              (beta.min != 0 &&
+               range_of(equation.local_viscosity, domain, "The local viscosity").min >= 0),
+          "A local viscosity must not be negative, and needs beta.");
   const Flux &flux = equation.extra_flux;
   require(static_cast<bool>(flux.value) == static_cast<bool>(flux.derivative),
           "An extra flux needs both its value and its derivative.");

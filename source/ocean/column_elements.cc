@@ -46,6 +46,7 @@ ColumnElements::ColumnElements(const std::vector<double> &nodes) {
 
   const QGauss<1> quadrature(points);
   for (int q = 0; q < points; ++q) {
+    places[q] = quadrature.point(q)[0];
     weights[q] = quadrature.weight(q);
     values[q] = values_at(quadrature.point(q)[0]);
     for (int i = 0; i < shapes; ++i)

@@ -24,7 +24,7 @@ struct ColumnElements {
 
   std::vector<Cell> cells;
   int n_dofs = 0;
-  std::array<double, points> weights{};
+  std::array<double, points> places{}, weights{};
   std::array<ShapeValues, points> values{}, slopes{};
 };
 

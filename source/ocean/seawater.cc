@@ -80,10 +80,10 @@ double practical_salinity(double conductivity, double temperature, double pressu
 }
 
 double depth_at(double pressure, double latitude) {
-  const double gravity =
+  const double local_gravity =
       9.780318 * polynomial(square(std::sin(latitude * pi / 180)), {1, 5.2788e-3, 2.36e-5}) +
       1.092e-6 * pressure;
-  return polynomial(pressure, {0, 9.72659, -2.2512e-5, 2.279e-10, -1.82e-15}) / gravity;
+  return polynomial(pressure, {0, 9.72659, -2.2512e-5, 2.279e-10, -1.82e-15}) / local_gravity;
 }
 
 double pressure_at(double depth, double latitude) {

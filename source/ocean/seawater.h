@@ -18,6 +18,9 @@ double practical_salinity(double conductivity, double temperature, double pressu
 double depth_at(double pressure, double latitude);
 double pressure_at(double depth, double latitude);
 
+/// In m/s².
+constexpr double gravity = 9.81;
+
 constexpr double its68_per_its90 = 1.00024;
 /// In mS/cm, of a salinity of 35 at 15 °C.
 constexpr double standard_conductivity = 42.914;

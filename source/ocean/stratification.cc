@@ -163,4 +163,63 @@ double Stratification::density_at(double depth) const {
   return densities[i - 1] + fraction * (densities[i] - densities[i - 1]);
 }
 
+double Stratification::mean_density(double depth) const {
+  double mean = 0;
+  for (std::size_t i = 0; i < depths.size() && depths[i] < depth; ++i) {
+    const double below = i + 1 < depths.size() ? std::min(depths[i + 1], depth) : depth;
+    mean += (below - depths[i]) / depth * density_at((depths[i] + below) / 2);
+  }
+  return mean;
+}
+
+double Stratification::buoyancy_between(double above, double below, double reference) const {
+  return seawater::gravity / reference * (density_at(below) - density_at(above)) / (below - above);
+}
+
+void Stratification::extend_like(const Stratification &deeper) {
+  const double end = bottom();
+  const double offset = densities.back() - deeper.density_at(end);
+  for (std::size_t i = 0; i < deeper.depths.size(); ++i)
+    if (deeper.depths[i] > end) {
+      depths.push_back(deeper.depths[i]);
+      densities.push_back(deeper.densities[i] + offset);
+      unsorted.push_back(densities.back());
+    }
+}
+
+void Stratification::thin() {
+  const double tolerance = 1e-4 * (densities.back() - densities.front());
+  std::size_t kept = 0;
+  double least = -HUGE_VAL; // The slopes from the last level kept that pass all those since.
+  double most = HUGE_VAL;
+  for (std::size_t i = 1; i < depths.size(); ++i) {
+    const double slope = (densities[i] - densities[kept]) / (depths[i] - depths[kept]);
+    if (slope < least || slope > most) {
+      ++kept;
+      depths[kept] = depths[i - 1];
+      densities[kept] = densities[i - 1];
+      least = -HUGE_VAL;
+      most = HUGE_VAL;
+    }
+    const double rise = densities[i] - densities[kept];
+    least = std::max(least, (rise - tolerance) / (depths[i] - depths[kept]));
+    most = std::min(most, (rise + tolerance) / (depths[i] - depths[kept]));
+  }
+  depths.erase(depths.begin() + long(kept) + 1, depths.end() - 1);
+  densities.erase(densities.begin() + long(kept) + 1, densities.end() - 1);
+  unsorted = densities;
+}
+
+Stratification Stratification::blended_with(const Stratification &other, double part) const {
+  Stratification blend = *this;
+  blend.depths.clear();
+  blend.densities.clear();
+  std::set_union(depths.begin(), depths.end(), other.depths.begin(), other.depths.end(),
+                 std::back_inserter(blend.depths));
+  for (const double depth : blend.depths)
+    blend.densities.push_back((1 - part) * density_at(depth) + part * other.density_at(depth));
+  blend.unsorted = blend.densities;
+  return blend;
+}
+
 } // namespace ostrovsky::internal

@@ -31,6 +31,21 @@ struct Stratification {
   double bottom() const { return depths.back(); }
   double density_at(double depth) const;
 
+  /// Between the surface and a depth.
+  double mean_density(double depth) const;
+
+  /// The mean of N² between two depths, in water of a reference density.
+  double buoyancy_between(double above, double below, double reference) const;
+
+  /// Goes on below the bottom as another column does, as far as that reaches.
+  void extend_like(const Stratification &deeper);
+
+  /// Leaves out the levels that a straight line would hit, to 1e-4 of the range of the density.
+  void thin();
+
+  /// Linear at each depth: `part` of the way from this one to the other.
+  Stratification blended_with(const Stratification &other, double part) const;
+
   std::vector<double> depths, densities;
   std::vector<double> unsorted; ///< The densities as measured, with their inversions.
 };

@@ -1,6 +1,8 @@
 #include "output/checkpoints.h"
 #include "base/require.h"
 #include "base/text.h"
+#include "output/current_record.h"
+#include "output/dataset_file.h"
 
 #include <fcntl.h>
 
@@ -12,11 +14,11 @@ const std::string previous = "checkpoint/previous.bin";
 
 /// Throws an InputError if the user has saved the file anew, because cutting it back would spoil
 /// it.
-bool reaches_mark(const Path &file, std::uint64_t size, std::uint64_t snapshots) {
+bool reaches_mark(const Path &file, std::uint64_t size, std::uint64_t records) {
   if (size_of_file(file) == 0)
     return size == 0;
   if (file.extension() == ".nc")
-    return records_to_append_to(file) >= snapshots;
+    return records_to_append_to(file) >= records;
   if (size_of_file(file) < size)
     return false;
   require(size == 0 || Descriptor(file, O_RDONLY).read_at(size - 1, 1) == "\n",
@@ -32,7 +34,9 @@ std::string fault_of(const std::string &bytes, const Path &directory) {
   if (!run)
     return "is damaged";
   for (const auto &[name, size] : run->marks.sizes)
-    if (!reaches_mark(directory / name, size, run->marks.snapshots))
+    if (!reaches_mark(directory / name, size,
+                      name == CurrentRecord::file_name ? run->marks.mooring_rows
+                                                       : run->marks.snapshots))
       return fmt::format("needs a {} that is missing or cut short", printable(name));
   return "";
 }

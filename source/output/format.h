@@ -1,5 +1,6 @@
 #pragma once
 
+#include "output/current_extremes.h"
 #include "output/directory.h"
 #include "output/output_settings.h"
 #include "output/probe_record.h"
@@ -20,6 +21,8 @@ struct Marks {
   std::map<std::string, std::uint64_t> sizes;
   std::vector<ProbeExtremes> probes; ///< Empty in a checkpoint of version 1.0.
   int points = 0;                    ///< Of a snapshot, which a later End must not change.
+  std::uint64_t mooring_rows = 0;
+  CurrentExtremes currents{};
 };
 
 /// What a result file is opened with. It outlives the file.
@@ -66,10 +69,6 @@ struct Format {
 Format csv_format();
 Format netcdf_format();
 Format vtu_format();
-
-/// The whole snapshots in a NetCDF result. Throws an InputError, and leaves the file alone, if it
-/// is not of the kind that we write.
-std::uint64_t records_to_append_to(const Path &netcdf_file);
 
 /// Those that the settings ask for, and one to draw the picture from if none of them would do.
 std::vector<Format> formats_for(const OutputSettings &output);

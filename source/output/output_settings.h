@@ -2,12 +2,17 @@
 
 #include <ostrovsky/problem.h>
 
+#include "formats/track.h"
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 namespace ostrovsky::internal {
+
+class OceanModel;
+struct ReliefMap;
 
 /// Of summary.json, solution.nc and the tables beside them.
 constexpr int results_format_version = 1;
@@ -26,8 +31,11 @@ struct OutputSettings {
   bool records_mesh = false; ///< At each snapshot, because it changes.
 
   std::string case_name;
-  std::string parameters; ///< The run as it was understood, as a parameter file.
-  SpaceFunction depth;    ///< Set for an ocean run, which is in SI units.
+  std::string parameters;                  ///< The run as it was understood, as a parameter file.
+  std::shared_ptr<const OceanModel> ocean; ///< Set for an ocean run, which is in SI units.
+  std::optional<Track> track;
+  std::function<ReliefMap()> relief_map; ///< If the bottom is from a grid.
+  int levels = 0;                        ///< Of moorings.nc; zero if there is none.
   /// The date of t = 0 in seconds since 1970, if a record gave one.
   std::optional<double> time_origin;
 };

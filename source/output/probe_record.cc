@@ -1,4 +1,5 @@
 #include "output/probe_record.h"
+#include "ocean/ocean_model.h"
 
 #include <boost/math/tools/minima.hpp>
 
@@ -61,10 +62,23 @@ std::vector<ProbeRow> parse_probe_rows(std::string_view text) {
   return rows;
 }
 
-ProbeRecord::ProbeRecord(const OutputSettings &output, double time,
+ProbeRecord::ProbeRecord(const OutputSettings &output, const Domain &domain, double time,
                          std::vector<ProbeExtremes> so_far)
     : extremes(std::move(so_far)), output(output), last_time(time) {
   extremes.resize(output.probes.size());
+  // No wave of the model is narrower than the depth, and the jumps between cells count for little
+  // over such a distance.
+  constexpr double part_of_depth = 0.03;
+  for (const double x : output.ocean ? output.probes : std::vector<double>())
+    for (const int side : {-1, 1})
+      beside.push_back(std::clamp(x + side * part_of_depth * output.ocean->transect.depth(x),
+                                  domain.left, domain.right));
+}
+
+void ProbeRecord::add_slopes(const std::vector<double> &values_beside) {
+  std::vector<double> &row = slopes.emplace_back();
+  for (std::size_t i = 0; i < beside.size(); i += 2)
+    row.push_back((values_beside[i + 1] - values_beside[i]) / (beside[i + 1] - beside[i]));
 }
 
 std::vector<double> ProbeRecord::row_times(double until) const {
@@ -83,6 +97,9 @@ std::vector<ProbeRow> ProbeRecord::follow(const Solution &solution) {
   if (output.probes.empty())
     return {};
   const double now = solution.time();
+  slopes.clear();
+  if (!beside.empty() && (now == last_time || !output.probe_interval))
+    add_slopes(solution.values(beside));
   ProbeRow at_end = solution.values(output.probes);
   for (std::size_t probe = 0; probe < extremes.size(); ++probe)
     extremes[probe].offer(now, at_end[probe]);
@@ -105,6 +122,8 @@ std::vector<ProbeRow> ProbeRecord::follow(const Solution &solution) {
       places.push_back(output.probes[probe]);
     }
   }
+  if (!times.empty())
+    places.insert(places.end(), beside.begin(), beside.end());
   const std::vector<TimeFunction> exact =
       places.empty() ? std::vector<TimeFunction>()
                      : solution.course(places, output.probe_accuracy * amplitude);
@@ -120,10 +139,14 @@ std::vector<ProbeRow> ProbeRecord::follow(const Solution &solution) {
   std::vector<ProbeRow> rows;
   for (const double time : times) {
     ProbeRow &row = rows.emplace_back(1, time);
-    for (std::size_t probe = 0; probe < exact.size(); ++probe) {
+    for (std::size_t probe = 0; probe < extremes.size(); ++probe) {
       row.push_back(exact[probe](time));
       extremes[probe].offer(time, row.back());
     }
+    std::vector<double> values_beside;
+    for (std::size_t i = extremes.size(); i < exact.size(); ++i)
+      values_beside.push_back(exact[i](time));
+    add_slopes(values_beside);
   }
   return rows;
 }

@@ -25,17 +25,24 @@ std::vector<ProbeRow> parse_probe_rows(std::string_view text);
 class ProbeRecord {
 public:
   /// Goes on from `time`, with the extremes found until then.
-  ProbeRecord(const OutputSettings &output, double time, std::vector<ProbeExtremes> so_far);
+  ProbeRecord(const OutputSettings &output, const Domain &domain, double time,
+              std::vector<ProbeExtremes> so_far);
 
   /// The rows that a new step adds to probes.csv.
   std::vector<ProbeRow> follow(const Solution &solution);
 
   std::vector<ProbeExtremes> extremes;
 
+  /// In an ocean run: u_x at each probe, for each row that `follow` gave last.
+  std::vector<std::vector<double>> slopes;
+
 private:
   std::vector<double> row_times(double until) const;
 
+  void add_slopes(const std::vector<double> &values_beside);
+
   const OutputSettings &output;
+  std::vector<double> beside; ///< A point before and one after each probe, for the slopes.
   double last_time;
 };
 

@@ -1,5 +1,7 @@
 #include "output/recorder.h"
 #include "base/stopwatch.h"
+#include "output/current_record.h"
+#include "output/dataset_file.h"
 
 #include <deal.II/lac/vector.h>
 
@@ -44,13 +46,18 @@ std::string diagnostics_row(const Solution &solution) {
 } // namespace
 
 struct Recorder::Files {
-  Files(Destination given, const std::vector<Format> &formats) : destination(std::move(given)) {
+  Files(Destination given, const std::vector<Format> &formats, const CurrentRecord *currents)
+      : destination(std::move(given)) {
     diagnostics = destination.open(
         diagnostics_name, fmt::format("t,dt,mass,energy,hamiltonian,min,max,resolution{}\n",
                                       has_error() ? ",l2_error" : ""));
     if (!destination.output.probes.empty())
       probes = destination.open(
           probes_name, fmt::format("t,x={}\n", fmt::join(destination.output.probes, ",x=")));
+    if (destination.output.levels > 0)
+      moorings = std::make_unique<DatasetFile>(
+          destination.directory.claim(CurrentRecord::file_name, destination.marks.mooring_rows > 0),
+          currents->moorings, destination.output, destination.marks.mooring_rows);
     if (destination.output.records_mesh)
       mesh = destination.open(mesh_name, "t,left,right,cells\n");
     for (const Format &format : formats)
@@ -71,11 +78,14 @@ struct Recorder::Files {
     diagnostics->flush();
     if (probes)
       probes->flush();
+    if (moorings)
+      moorings->flush();
   }
 
   const Destination destination;
   std::unique_ptr<GrowingFile> diagnostics, probes, mesh;
   std::map<std::string, std::unique_ptr<SnapshotWriter>> writers;
+  std::unique_ptr<DatasetFile> moorings;
   Stopwatch since_flush;
 };
 
@@ -83,6 +93,8 @@ std::vector<std::string> Recorder::file_names(const OutputSettings &output) {
   std::vector<std::string> names{diagnostics_name};
   if (!output.probes.empty())
     names.emplace_back(probes_name);
+  if (output.levels > 0)
+    names.emplace_back(CurrentRecord::file_name);
   if (output.records_mesh)
     names.push_back(mesh_name);
   for (const Format &format : formats_for(output))
@@ -93,13 +105,17 @@ std::vector<std::string> Recorder::file_names(const OutputSettings &output) {
 Recorder::Recorder(OutputDirectory *directory, const Problem &problem, const OutputSettings &output,
                    const Marks &marks, double time, const Communicator &communicator)
     : output(output), communicator(communicator), formats(formats_for(output)),
-      probes(output, time, marks.probes), snapshots(marks.snapshots) {
+      probes(output, problem.domain, time, marks.probes),
+      currents(output.ocean
+                   ? std::make_unique<CurrentRecord>(output, problem.domain, marks.currents)
+                   : nullptr),
+      snapshots(marks.snapshots) {
   if (std::any_of(formats.begin(), formats.end(),
                   [](const Format &format) { return !format.needs_coefficients; }))
     points = sample_points(problem.domain, marks.points > 0 ? marks.points : output.points);
   communicator.on_root([&] {
-    files =
-        std::make_unique<Files>(Destination{*directory, problem, output, points, marks}, formats);
+    files = std::make_unique<Files>(Destination{*directory, problem, output, points, marks},
+                                    formats, currents.get());
   });
 }
 
@@ -108,7 +124,11 @@ Recorder::~Recorder() = default;
 void Recorder::on_step(const Solution &solution, bool is_snapshot) {
   const std::optional<double> error = is_snapshot ? solution.l2_error() : std::nullopt;
   const std::vector<ProbeRow> probe_rows = probes.follow(solution);
-  communicator.on_root([&] { files->add_rows(solution, error, probe_rows); });
+  communicator.on_root([&] {
+    for (std::size_t row = 0; currents && row < probe_rows.size(); ++row)
+      files->moorings->append(currents->record(probe_rows[row], probes.slopes[row]));
+    files->add_rows(solution, error, probe_rows);
+  });
   step_has_snapshot = false;
   if (is_snapshot)
     take_snapshot(solution);
@@ -117,6 +137,8 @@ void Recorder::on_step(const Solution &solution, bool is_snapshot) {
 void Recorder::take_snapshot(const Solution &solution) {
   if (step_has_snapshot)
     return;
+  if (currents)
+    currents->survey(solution);
   Snapshot snapshot{snapshots, solution.time(), {}, {}, {}};
   if (!points.empty())
     snapshot.samples = solution.values(points);
@@ -144,6 +166,12 @@ Marks Recorder::sync() {
     marks.sizes[diagnostics_name] = files->diagnostics->sync();
     if (files->probes)
       marks.sizes[probes_name] = files->probes->sync();
+    if (currents)
+      marks.currents = currents->extremes(probes.extremes);
+    if (files->moorings) {
+      marks.sizes[CurrentRecord::file_name] = files->moorings->sync();
+      marks.mooring_rows = files->moorings->size();
+    }
     if (files->mesh)
       marks.sizes[mesh_name] = files->mesh->sync();
     for (const auto &[name, writer] : files->writers)

@@ -6,6 +6,8 @@
 
 namespace ostrovsky::internal {
 
+class CurrentRecord;
+
 /// Streams a run's rows and snapshots to their files. All ranks take part; the root writes.
 class Recorder : public Observer {
 public:
@@ -30,6 +32,7 @@ private:
   const Communicator communicator;
   const std::vector<Format> formats;
   ProbeRecord probes;
+  std::unique_ptr<CurrentRecord> currents; ///< Of an ocean run.
   std::vector<double> points;
   std::uint64_t snapshots;
   bool step_has_snapshot = true;

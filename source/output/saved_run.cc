@@ -53,6 +53,13 @@ SavedRun from_json(const Json &json) {
   if (json.contains("probe extremes"))
     for (const Json &probe : json.at("probe extremes"))
       run.marks.probes.push_back({probe.at(0), probe.at(1), probe.at(2), probe.at(3)});
+  run.marks.mooring_rows = json.value("mooring rows", std::uint64_t{0});
+  if (json.contains("currents")) {
+    const Json &along = json.at("currents");
+    run.marks.currents = {along.at(0), along.at(1), along.at(2), along.at(3), {}};
+    for (const Json &probe : json.at("probe currents"))
+      run.marks.currents.probes.push_back({probe.at(0), probe.at(1), probe.at(2)});
+  }
   return run;
 }
 
@@ -69,6 +76,12 @@ std::string encode(const SavedRun &run) {
     json["arrays"][name] = packed(values);
   for (const ProbeExtremes &probe : run.marks.probes)
     json["probe extremes"].push_back({probe.min, probe.time_of_min, probe.max, probe.time_of_max});
+  const CurrentExtremes &currents = run.marks.currents;
+  json["mooring rows"] = run.marks.mooring_rows;
+  json["currents"] = {currents.surface, currents.surface_x, currents.bed, currents.bed_x};
+  json["probe currents"] = Json::array();
+  for (const CurrentExtremes::AtProbe &probe : currents.probes)
+    json["probe currents"].push_back({probe.surface, probe.bed, probe.vertical});
   std::string bytes = signature + format_version + "\n";
   Json::to_cbor(json, bytes);
   bytes += checksum(bytes);

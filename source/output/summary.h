@@ -1,5 +1,6 @@
 #pragma once
 
+#include "output/current_extremes.h"
 #include "output/output_settings.h"
 #include "output/probe_record.h"
 #include <ostrovsky/simulation.h>
@@ -28,6 +29,7 @@ struct Summary {
   std::vector<ProbeExtremes> probes;
   std::optional<Verification> verified;
   int cells = 0;
+  std::optional<CurrentExtremes> currents{};
 };
 
 std::string as_json(const Summary &summary, const Problem &problem, const OutputSettings &output);

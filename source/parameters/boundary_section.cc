@@ -1,5 +1,7 @@
+#include "casts/chain_record.h"
 #include "formats/record.h"
 #include "model/properties.h"
+#include "ocean/ocean_model.h"
 #include "parameters/sections.h"
 
 namespace ostrovsky::internal {
@@ -14,6 +16,26 @@ TimeFunction read_value(Parameters &parameters, const std::string &key, double s
   return [](double) { return 0.0; };
 }
 
+Curve read_left_record(Reading &reading, const std::string &key) {
+  Parameters &parameters = reading.parameters;
+  Case &result = reading.result;
+  const RecordOptions options{parameters.text_or_empty("Boundary data/Left value column"),
+                              reading.in_si_units(),
+                              parameters.number_if_set("Boundary data/Rest depth")};
+  const auto netcdf = result.output.ocean ? parameters.input(key).netcdf() : nullptr;
+  const Table table = netcdf ? chain_table_of(*netcdf, options.column) : parameters.table(key);
+  const bool is_named = !options.column.empty() || options.rest_depth || table.find(wave_names);
+  if (result.output.ocean && (netcdf || (!is_named && table.width() > 3)))
+    if (std::optional<Curve> fitted = read_chain_record(
+            table, result.output.ocean->transect.water_at(result.problem.domain.left),
+            reading.cast ? &*reading.cast : nullptr, result.remarks)) {
+      if (netcdf)
+        parameters.note_contents(key, fitted->y);
+      return *fitted;
+    }
+  return read_record(table, options, result.remarks);
+}
+
 TimeFunction read_left_value(Reading &reading) {
   Parameters &parameters = reading.parameters;
   const std::string file_key = "Boundary data/Left value file";
@@ -22,15 +44,8 @@ TimeFunction read_left_value(Reading &reading) {
                       reading.result.problem.boundary_data.left_sponge);
   if (parameters.function_of_t("Boundary data/Left value"))
     parameters.refuse(file_key, "Left value is given too. Remove one.");
-  const Table table = parameters.table(file_key);
-  RecordOptions options;
-  options.in_si_units = reading.in_si_units();
-  if (parameters.is_set("Boundary data/Left value column"))
-    options.column = parameters.text("Boundary data/Left value column");
-  if (parameters.is_set("Boundary data/Rest depth"))
-    options.rest_depth = parameters.number("Boundary data/Rest depth");
-  return parameters.blaming(file_key, [&] {
-    Curve curve = read_record(table, options, reading.result.remarks);
+  return Parameters::blaming(file_key, [&] {
+    Curve curve = read_left_record(reading, file_key);
     reading.result.output.time_origin = curve.first_instant;
     return over_run(std::move(curve), reading);
   });
@@ -68,9 +83,11 @@ Section boundary_section() {
            "v, in t: at the right end if gamma > 0, at the left end if gamma < 0."},
           {"Boundary data/Left value file", "",
            "A table of time and u, such as a mooring record, in place of Left value. Dates count "
-           "seconds from the first."},
+           "seconds from the first. In an ocean run it may be a thermistor chain, to which the "
+           "mode is fitted."},
           {"Boundary data/Left value column", "",
-           "Which column of a wide Left value file holds u, by its header or its number from 1."},
+           "Which column of a wide Left value file holds u, by its header or its number from 1; or "
+           "which mooring of a moorings.nc."},
           {"Boundary data/Rest depth", "",
            "Says that Left value file holds the depth of an isotherm, which rests at this depth. "
            "For a column that is headed as a depth, the default is its mean."},

@@ -1,6 +1,7 @@
 #include "parameters/case.h"
 
 #include "base/text.h"
+#include "ocean/trapped_waves.h"
 #include "parameters/automatic_choices.h"
 #include "parameters/landmarks.h"
 #include "parameters/sections.h"
@@ -91,6 +92,9 @@ Case CaseSource::read(const std::vector<Assignment> &more) const {
       if (key != "Output/Exact solution" && key != "Domain/Cell size")
         find_landmarks(formula.first, formula.second, result.problem.domain,
                        result.settings.time.end, result.problem.landmarks);
+    if (result.output.ocean) // It needs to know the sponges.
+      hold_down_trapped_waves(result.problem, result.settings.time.end,
+                              parameters.flag("Ocean/Damp trapped waves"), result.remarks);
     result.problem.check();
     result.settings.check(result.problem);
     make_automatic_choices(reading);

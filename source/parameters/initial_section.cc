@@ -64,8 +64,8 @@ void warn_if_sparse(const Curve &curve, Remarks &remarks) {
 Curve read_initial_curve(Reading &reading, const std::string &key) {
   Parameters &parameters = reading.parameters;
   std::optional<std::pair<Curve, double>> snapshot;
-  if (!parameters.is_in_memory(key) && is_netcdf(parameters.path(key))) {
-    snapshot = read_last_snapshot(parameters.path(key));
+  if (const auto file = parameters.input(key).netcdf()) {
+    snapshot = read_last_snapshot(*file);
     parameters.note_contents(key, snapshot->first.y);
   } else {
     const Table table = parameters.table(key);

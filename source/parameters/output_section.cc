@@ -73,6 +73,11 @@ void read(Reading &reading) {
                 "Output/Probes has x = {:g}, which is outside the domain, {:g} to {:g}.", x,
                 domain.left, domain.right);
   read_probe_interval(reading);
+  if (output.ocean && !output.probes.empty()) {
+    output.levels = parameters.integer("Output/Levels");
+    require_for("Output/Levels", output.levels >= 2 && output.levels <= limits::levels,
+                "Output/Levels must be between 2 and {}, not {}.", limits::levels, output.levels);
+  }
   output.checkpoint_interval = parameters.number("Output/Checkpoint interval");
   require_for("Output/Checkpoint interval", output.checkpoint_interval >= 0,
               "Output/Checkpoint interval must not be negative.");
@@ -110,6 +115,9 @@ Section output_section() {
           {"Output/Probe interval", "",
            "probes.csv has its rows at the multiples of this, which does not shorten the steps. "
            "The default is a row for each step."},
+          {"Output/Levels", "41",
+           "The depths of moorings.nc, equally spaced from the surface to the bed. An ocean run "
+           "with probes writes it."},
           {"Output/Checkpoint interval", "300",
            "In seconds of wall-clock time. One is also written at the start and at the end."},
           {"Output/Observers", "", "Names of observers that your program registered."},

@@ -78,7 +78,7 @@ const Declaration &Parameters::declaration(const std::string &key) const {
 void Parameters::require_text(const Declaration &entry, const std::string &value) const {
   if (is_in_memory(entry.key))
     refuse(entry.key,
-           fmt::format("It cannot be a {}.", given.at(entry.key).table ? "table" : "function"));
+           fmt::format("It cannot be a {}.", given.at(entry.key).contents ? "table" : "function"));
   require_for(entry.key, !value.empty(), "{} is required. Add 'set {} = ...' to subsection {}.",
               entry.key, entry.name(), entry.section());
 }
@@ -184,6 +184,13 @@ TimeFunction Parameters::function_of_t(const std::string &key) {
   return [formula](double t) { return formula(t); };
 }
 
+std::pair<SpaceTimeFunction, bool> Parameters::function_of_x_and_depth(const std::string &key) {
+  if (SpaceTimeFunction function = function_in_memory(key))
+    return {function, given.at(key).function_uses_x};
+  const Expression formula = expression(key, {"x", "depth"});
+  return {formula, formula.uses("x")};
+}
+
 SpaceTimeFunction Parameters::function_of_x_and_t(const std::string &key) {
   if (SpaceTimeFunction function = function_in_memory(key))
     return function;
@@ -193,13 +200,17 @@ SpaceTimeFunction Parameters::function_of_x_and_t(const std::string &key) {
   return formula;
 }
 
-std::filesystem::path Parameters::path(const std::string &key) {
+Input Parameters::input(const std::string &key) {
+  if (is_set(key) && given.at(key).contents) {
+    meanings[key] = "a table";
+    return {"the given data", given.at(key).contents};
+  }
   text(key); // Demands one.
-  std::filesystem::path path = given.at(key).directory / given.at(key).value;
+  const std::filesystem::path path = given.at(key).directory / given.at(key).value;
   std::error_code error;
   const std::filesystem::path absolute = std::filesystem::canonical(path, error);
   store.set(declaration(key), (error ? path : absolute).string());
-  return path;
+  return Input(path);
 }
 
 void Parameters::note_contents(const std::string &key, const std::vector<double> &numbers) {
@@ -216,29 +227,23 @@ void Parameters::note_contents(const std::string &key, const TextFile &contents)
 }
 
 Table Parameters::table(const std::string &key) {
-  if (is_set(key) && given.at(key).table) {
-    meanings[key] = "a table";
-    return *given.at(key).table;
-  }
-  const std::filesystem::path file = path(key);
-  const TextFile contents = blaming(key, [&] { return read_text_file(file); });
+  const Input file = input(key);
+  const TextFile contents = blaming(key, [&] { return file.text(); });
   note_contents(key, contents);
   return blaming(key, [&] { return Table::of_numbers(contents); });
 }
 
 Sheet Parameters::sheet(const std::string &key, const Vocabulary &vocabulary) {
-  if (is_set(key) && given.at(key).table)
-    return sheet_of(table(key));
-  const std::filesystem::path file = path(key);
+  const Input file = input(key);
   return blaming(key, [&] {
-    std::string bytes = read_input_file(file);
+    std::string bytes = file.bytes();
     if (starts_like_netcdf(bytes)) {
       boost::crc_32_type checksum;
       checksum.process_bytes(bytes.data(), bytes.size());
       meanings[key] = fmt::format("a file with the checksum {:08x}", checksum.checksum());
-      return read_sheet(printable(file.string()), std::move(bytes), vocabulary);
+      return read_sheet(file.name, std::move(bytes), vocabulary);
     }
-    const TextFile contents(printable(file.string()), std::move(bytes));
+    const TextFile contents(file.name, std::move(bytes));
     note_contents(key, contents);
     return read_sheet(contents, vocabulary);
   });
@@ -286,9 +291,11 @@ std::string Parameters::as_file() const {
     move_to(split_list(entry.section(), "/"));
     // What was in memory cannot be written. Its description makes the file an error, not another
     // case.
-    add_line(fmt::format("set {} = {}", entry.name(),
-                         is_in_memory(entry.key) ? "<" + meanings.at(entry.key) + " in memory>"
-                                                 : escape_value(store.get(entry))));
+    add_line(fmt::format(
+        "set {} = {}", entry.name(),
+        is_in_memory(entry.key)
+            ? (given.at(entry.key).contents ? "<a table in memory>" : "<a function in memory>")
+            : escape_value(store.get(entry))));
   }
   move_to({});
   return file;

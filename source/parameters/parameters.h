@@ -2,8 +2,10 @@
 
 #include "base/require.h"
 #include "formats/expression.h"
+#include "formats/input.h"
 #include "formats/parameter_file.h"
 #include "formats/sheets/sheet.h"
+#include "formats/table.h"
 #include "parameters/parameter_store.h"
 #include <ostrovsky/problem.h>
 
@@ -25,6 +27,10 @@ public:
 
   /// Throws if there is neither a value nor a default.
   std::string text(const std::string &key);
+  std::string text_or_empty(const std::string &key) { return is_set(key) ? text(key) : ""; }
+  std::optional<double> number_if_set(const std::string &key) {
+    return is_set(key) ? std::optional(number(key)) : std::nullopt;
+  }
   double number(const std::string &key, const Constants &more = {});
   int integer(const std::string &key);
   std::optional<double> number_or_automatic(const std::string &key, const Constants &more = {});
@@ -43,10 +49,13 @@ public:
   /// These two are empty where the expression is zero.
   TimeFunction function_of_t(const std::string &key);
   SpaceTimeFunction function_of_x_and_t(const std::string &key);
+  /// And whether it changes with x.
+  std::pair<SpaceTimeFunction, bool> function_of_x_and_depth(const std::string &key);
+
   Table table(const std::string &key);
   Sheet sheet(const std::string &key, const Vocabulary &vocabulary);
   /// Of a file that the caller reads. `note_contents` then tells what it held.
-  std::filesystem::path path(const std::string &key);
+  Input input(const std::string &key);
   void note_contents(const std::string &key, const std::vector<double> &numbers);
   /// Before any expression.
   void read_constants();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/curve.h"
+#include "ocean/stratification.h"
 #include "parameters/case.h"
 #include "parameters/parameters.h"
 
@@ -11,9 +12,12 @@ struct Reading {
   Parameters &parameters;
   const Registry &registry;
   Case &result;
+  std::optional<Cast> cast{}; ///< Of an ocean run with one cast.
 
   /// Tables are converted to SI units for an ocean run; otherwise the units are the user's.
-  bool in_si_units() const { return parameters.is_set("Ocean/Cast file"); }
+  bool in_si_units() const {
+    return parameters.is_set("Ocean/Cast file") || parameters.is_set("Ocean/Section file");
+  }
   /// For a table of x and a quantity that has this unit in SI.
   CurveUnits units_along_x(const std::string &unit) const {
     return in_si_units() ? CurveUnits{"m", unit} : CurveUnits{};

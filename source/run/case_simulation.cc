@@ -1,6 +1,6 @@
 #include "run/case_simulation.h"
 
-#include "ocean/transect.h"
+#include "ocean/ocean_model.h"
 #include "run/resources.h"
 
 namespace ostrovsky::internal {
@@ -36,9 +36,11 @@ bool CaseSimulation::finish(const Listener &listener) {
 }
 
 void CaseSimulation::on_step(const Solution &solution, bool is_snapshot) {
-  if (run.output.depth && (is_snapshot || solution.steps() % steps_between_amplitude_checks == 0))
-    if (const auto message = check_amplitude(solution, run.output.depth))
-      simulation->warn("amplitude", *message);
+  if (run.output.ocean && (is_snapshot || solution.steps() % steps_between_amplitude_checks == 0))
+    run.output.ocean->check_amplitude(solution,
+                                      [&](const std::string &topic, const std::string &message) {
+                                        simulation->warn(topic, message);
+                                      });
 }
 
 bool stop_wanted(const Listener &listener, const Communicator &communicator) {

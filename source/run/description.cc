@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "model/properties.h"
 #include "model/terms.h"
+#include "ocean/ocean_model.h"
 #include "run/progress.h"
 #include <ostrovsky/program.h>
 
@@ -42,8 +43,8 @@ std::string domain_text(const Case &run) {
                   domain.periodic() ? "periodic" : "bounded",
                   domain.automatic_cells ? "automatic" : std::to_string(domain.cells),
                   domain.cell_size.is_constant() ? "" : "graded ", domain.degree);
-  if (run.output.depth)
-    text += ", " + range_text(run.output.depth, domain, "depth");
+  if (run.output.ocean)
+    text += ", " + range_text(run.output.ocean->transect.depth, domain, "depth");
   return text;
 }
 
@@ -59,6 +60,18 @@ std::string time_text(const TimeSettings &time) {
   return fmt::format("0 to {:g}, {}, {}", time.end, method, steps);
 }
 
+std::string currents_text(const CurrentExtremes &largest, const std::vector<double> &probes) {
+  constexpr std::size_t most_listed = 12;
+  std::string text = fmt::format("\n  Currents  up to {:.3g} m/s at the surface (x = {:.0f} m), "
+                                 "and {:.3g} m/s at the bed (x = {:.0f} m)",
+                                 largest.surface, largest.surface_x, largest.bed, largest.bed_x);
+  for (std::size_t i = 0; i < std::min(largest.probes.size(), most_listed); ++i)
+    text += fmt::format(
+        "\n            at x = {:g} m: surface {:.3g}, bed {:.3g}, vertical {:.3g} m/s", probes[i],
+        largest.probes[i].surface, largest.probes[i].bed, largest.probes[i].vertical);
+  return text;
+}
+
 } // namespace
 
 std::string describe(const Case &run, int ranks) {
@@ -72,7 +85,8 @@ std::string describe(const Case &run, int ranks) {
   return text;
 }
 
-std::string describe(const Summary &summary, const Problem &problem) {
+std::string describe(const Summary &summary, const Case &run) {
+  const Problem &problem = run.problem;
   std::string text =
       fmt::format("The run {}{} at t = {:g}, after {} steps in {}.",
                   summary.status == "interrupted" ? "was " : "", summary.status, summary.time,
@@ -88,6 +102,8 @@ std::string describe(const Summary &summary, const Problem &problem) {
       text += fmt::format(", and by {:.1e} at the probes",
                           fmt::join(summary.verified->at_probes, ", "));
   }
+  if (summary.currents)
+    text += currents_text(*summary.currents, run.output.probes);
   const std::vector<std::string> kept = invariants(problem);
   if (std::count(kept.begin(), kept.end(), "energy") > 0 && summary.initial.energy > 0)
     text += fmt::format("\n  Energy    changed by {:.2e} of itself; it is an invariant",

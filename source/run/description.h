@@ -8,7 +8,7 @@ namespace ostrovsky::internal {
 /// A few lines on what is solved and how, with the notes on how the input was understood.
 std::string describe(const Case &run, int ranks);
 
-/// How a run ended, its error, and how well it kept the invariants.
-std::string describe(const Summary &summary, const Problem &problem);
+/// How a run ended, its error, its largest currents, and how well it kept the invariants.
+std::string describe(const Summary &summary, const Case &run);
 
 } // namespace ostrovsky::internal

@@ -74,8 +74,10 @@ void require_disk_space(const Case &run, double start_time) {
   const double probe_rows =
       run.output.probe_interval ? time.end / *run.output.probe_interval : steps;
   double needed = 110 * steps + 20 * probe_rows * static_cast<double>(run.output.probes.size() + 1);
+  needed += 24 * probe_rows * run.output.levels * static_cast<double>(run.output.probes.size());
   for (const Format &format : formats_for(run.output))
     needed += snapshots * format.bytes_per_sample *
+              (run.output.ocean && format.name == "netcdf" ? 3 : 1) *
               (format.needs_coefficients ? coefficients : run.output.points);
   needed = needed * (1 - start_time / time.end) + 80 * coefficients; // With two checkpoints.
 

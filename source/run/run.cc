@@ -5,6 +5,7 @@
 #include "output/plotter.h"
 #include "output/recorder.h"
 #include "output/summary.h"
+#include "output/track_file.h"
 #include "run/case_simulation.h"
 #include "run/description.h"
 #include "run/progress.h"
@@ -54,7 +55,10 @@ public:
           remarks.notes.push_back(*news);
       for (const std::string &name : file_names(false))
         directory->claim(name, resumed);
-      directory->discard("overview.png");
+      for (const std::string &picture : picture_names())
+        directory->discard(picture);
+      if (wants_track_file(run.output))
+        write_track_file(directory->path / track_file_name, run.problem.domain, run.output);
       journal.log_to(directory->path / "log.txt");
       directory->replace("parameters.prm", run.output.parameters);
       for (const std::string &note : remarks.notes)
@@ -95,11 +99,24 @@ private:
   Simulation &simulation() const { return **underway; }
   const Solution &solution() const { return simulation().solution(); }
 
+  std::vector<std::string> picture_names() const {
+    if (!run.output.wants("png"))
+      return {};
+    std::vector<std::string> names{"overview.png"};
+    if (run.output.levels > 0)
+      names.emplace_back("moorings.png");
+    if (wants_track_file(run.output))
+      names.emplace_back("track.png");
+    return names;
+  }
+
   std::vector<std::string> file_names(bool with_results) const {
     std::vector<std::string> names =
         with_results ? Recorder::file_names(run.output) : std::vector<std::string>();
-    if (run.output.wants("png"))
-      names.emplace_back("overview.png");
+    for (const std::string &picture : picture_names())
+      names.push_back(picture);
+    if (wants_track_file(run.output))
+      names.emplace_back(track_file_name);
     names.insert(names.end(), {"summary.json", "parameters.prm", "log.txt"});
     for (const std::string &name : Checkpoints::file_names())
       names.push_back(name);
@@ -197,7 +214,8 @@ private:
                     error,
                     saved.marks.probes,
                     verified,
-                    static_cast<int>(solution().nodes().size()) - 1};
+                    static_cast<int>(solution().nodes().size()) - 1,
+                    run.output.ocean ? std::optional(saved.marks.currents) : std::nullopt};
     communicator.on_root([&] {
       directory->replace("summary.json", as_json(summary, run.problem, run.output));
       if (!error.empty())
@@ -210,7 +228,7 @@ private:
     recorder.reset();
     const Summary summary = write_summary(status, error);
     communicator.on_root([&] {
-      journal.say(describe(summary, run.problem));
+      journal.say(describe(summary, run));
       if (status != "interrupted" && run.output.wants("png"))
         if (const auto problem = draw_pictures(directory->path))
           journal.on_warning(*problem);

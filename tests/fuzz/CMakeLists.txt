@@ -14,9 +14,9 @@ pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
 
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 file(GLOB sources CONFIGURE_DEPENDS ${root}/source/formats/*.cc
-  ${root}/source/formats/sheets/*.cc ${root}/source/casts/*.cc)
-list(FILTER sources EXCLUDE REGEX doubts.cc$) # It solves for modes.
-foreach(name base/interpolant base/text ocean/seawater ocean/stratification)
+  ${root}/source/formats/*/*.cc ${root}/source/casts/*.cc)
+list(FILTER sources EXCLUDE REGEX "(doubts|chain_record).cc$") # They solve for modes.
+foreach(name base/interpolant base/text ocean/current ocean/seawater ocean/stratification)
   list(APPEND sources ${root}/source/${name}.cc)
 endforeach()
 

@@ -2,11 +2,15 @@
 
 #include "base/require.h"
 #include "base/text.h"
+#include "casts/grid_water.h"
 #include "casts/interpreter.h"
 #include "casts/names.h"
 #include "formats/bathymetry.h"
+#include "formats/current_table.h"
 #include "formats/curve.h"
 #include "formats/expression.h"
+#include "formats/grids/field.h"
+#include "formats/grids/relief.h"
 #include "formats/input_file.h"
 #include "formats/netcdf_file.h"
 #include "formats/parameter_file.h"
@@ -67,6 +71,26 @@ void bathymetry(const std::string &bytes) {
   const Domain domain{0, 1000};
   over_domain(read_bathymetry(Table::of_numbers(TextFile("fuzz.xyz", bytes)), domain, remarks),
               domain, remarks)(1);
+}
+
+void current(const std::string &bytes) {
+  Remarks remarks;
+  read_current_table(Table::of_numbers(TextFile("fuzz.csv", bytes)), 100, remarks).at(5);
+}
+
+void track(const std::string &bytes) {
+  Track(bytes).place_at(1);
+}
+
+/// Of whatever NetCDF file the target `netcdf` has made.
+void grid(const std::string &contents) {
+  const Input input("fuzz.nc", std::make_shared<const std::string>(contents));
+  const Track line("1, 1; 2, 2");
+  Remarks remarks;
+  if (const auto file = input.netcdf(); !grid_variables(*file, true).empty())
+    GridWater(*file, {}, {"", "", "", {}, 35, {}}, remarks).casts_at(line.places);
+  else
+    read_relief(input, line, {0, line.length()}, remarks);
 }
 
 void cast_with(const std::string &bytes, const std::string &columns) {
@@ -130,7 +154,10 @@ void netcdf(const std::string &bytes) {
   nc_close_memio(file, &memory);
   const std::string contents(static_cast<const char *>(memory.memory), memory.size);
   std::free(memory.memory);
-  cast_with(contents, "");
+  if (is_grid(NetcdfFile("fuzz.nc", contents)))
+    grid(contents);
+  else
+    cast_with(contents, "");
 }
 
 } // namespace
@@ -161,6 +188,8 @@ const std::vector<Parser> &parsers() {
       {"bathymetry",
        bathymetry,
        {"10 -30 -100\n10 -29.9 -60\n", "x [nmi],elevation [ft]\n0,-100\n1,-50\n9,3\n"}},
+      {"current", current, {"depth,current [cm/s]\n0,20\n90,-5\n", "-80 1024 0.5\n0 1020 0.7\n"}},
+      {"track", track, {"57.2, 25.12; 56.48, 25.52", "10S 179.5E; (-179, -9); 181 -8"}},
       {"columns",
        column_list,
        {"pressure, temperature, skip, salinity", "depth [ft]=P, temperature=2"}},
@@ -170,7 +199,9 @@ const std::vector<Parser> &parsers() {
         "\102\132\150\071\061\101\131\046\123\131\175\364\246\155\000\000\001\130\000\000\020\100\000\060\000\040\000\041\232\150\063\115\027\074\135\311\024\341\102\101\367\322\231\264"s}},
       {"netcdf",
        netcdf,
-       {"PRES 24 units=dbar 1 5 9 15 1 5 9 15\nTEMP 24 units=degC 20 19 12 11 20 19 12 11\nTEMP_QC "
+       {"lon 2 a=b 1 2\nlat 3 a=b 3 2 1\nz 32 units=m -9 -8 -7 -6 -5 -4",
+        "lon 2 a=b 1 2\nlat 3 a=b 1 2 3\ndepth 4 units=m 0 5 9 20\ntemp 432 units=degC 9 9 9 9 9 9",
+        "PRES 24 units=dbar 1 5 9 15 1 5 9 15\nTEMP 24 units=degC 20 19 12 11 20 19 12 11\nTEMP_QC "
         "24 a=b 1 1 4 1\nLATITUDE 2 a=b 10 11",
         "n 2 sample_dimension=d7 4 3\nz 7 units=m 1 5 9 15 1 5 9\nsigma 7 a=b 20 21 22 23 20 21 "
         "22"}},

@@ -20,8 +20,7 @@ TEST(cases, one_is_made_from_functions_and_tables_in_memory) {
   Assignment initial = value("Initial condition/Expression", "");
   initial.function = [](double x, double /*unused*/) { return std::sin(M_PI * x / 5); };
   Assignment speed = value("Equation/Coefficient file", "");
-  speed.table = std::make_shared<Table>(
-      Table::of_columns("speeds", {{"x", {0, 10}}, {"speed", {1.025, 1.025}}}));
+  speed.contents = std::make_shared<std::string>("x,speed\n0,1.025\n10,1.025\n");
   const Case run = CaseSource("memory", advection, {}).read({initial, speed});
   CaseSimulation simulation(run, Communicator());
   ASSERT_TRUE(simulation.finish(Listener()));

@@ -1,7 +1,8 @@
 #include "problems.h"
 
+#include "base/polynomial.h"
+#include "ocean/ocean_model.h"
 #include "ocean/seawater.h"
-#include "ocean/transect.h"
 #include "ocean/vertical_mode.h"
 
 namespace ostrovsky::tests {
@@ -65,10 +66,39 @@ TEST(ocean_theory, a_small_long_wave_keeps_its_wave_action_over_a_slope) {
   const auto depth = [](double x) { return 75 - 25 * std::tanh((x - 20e3) / 3e3); };
   Problem problem;
   problem.domain = {0, 40e3, Boundary::bounded, 80, 8};
-  fill_equation(column, {depth, 0, 1, true}, problem);
+  Transect transect;
+  transect.stations = {{0, column}};
+  transect.depth = depth;
+  Remarks remarks;
+  const OceanModel model(transect, problem, remarks);
   problem.initial_condition = [](double x) { return 1e-4 * std::exp(-std::pow(x / 2e3 - 4, 2)); };
   Simulation simulation(problem, until(80e3));
   EXPECT_NEAR(std::pow(simulation.run().diagnostics().max * 50 / (1e-4 * 100), 2), 1, 0.01);
+}
+
+TEST(ocean_theory, a_wave_adds_no_volume_flux) {
+  const Stratification column = column_of({{0, 1024}, {20, 1024.2}, {40, 1026}, {100, 1026.3}});
+  for (const double shear : {0.0, 0.002}) {
+    const Current current{[&](double depth) { return shear * (100 - depth); }, {}};
+    const WaveWater water(column, current, solve_vertical_mode(column, 100, 1, current));
+    const ModeShape &shape = water.mode.shape;
+    const GaussRule rule(8);
+    for (const double amplitude : {-14.0, -1.0, 6.0}) {
+      // The current is smooth between the density surfaces that rest on the nodes.
+      const auto height = [&](double rest) {
+        return rest + shape.at(rest).displacement(amplitude);
+      };
+      double flux = 0;
+      for (std::size_t cell = 0; cell + 1 < shape.nodes.size(); ++cell) {
+        const double below = height(shape.nodes[cell]);
+        const double size = height(shape.nodes[cell + 1]) - below;
+        for (std::size_t q = 0; q < rule.points.size(); ++q)
+          flux += size * rule.weights[q] *
+                  water.at(-below - size * rule.points[q], amplitude, 0).current;
+      }
+      EXPECT_NEAR(flux, shear * 5000, 1e-11);
+    }
+  }
 }
 
 TEST(ocean_theory, a_soliton_adjusts_adiabatically) {

@@ -96,6 +96,14 @@ def test_internal_tide():
     assert troughs[0] == approx(15.6, rel=0.02)  # Pinned from our own output.
 
 
+def test_track():
+    results = shipped("ocean/track", {"Output/Points": 200})
+    t, _, on_shelf = results.probes()
+    assert len(find_peaks(-on_shelf, prominence=2)[0]) > 8
+    first, second = (probe["max_bed_current"] for probe in results.summary["probes"])
+    assert second > 3 * first > 0
+
+
 def test_turning_point():
     _, before, after = shipped("ocean/turning_point", {"Output/Points": 200}).probes()
     assert before.min() == approx(-6, rel=0.03) and before.max() < 0.05

@@ -51,14 +51,4 @@ Sheet read_sheet(const std::string &name, std::string bytes, const Vocabulary &v
   return read_sheet(file, vocabulary);
 }
 
-Sheet sheet_of(const Table &table) {
-  Sheet sheet{table.file_name, {}, {{0, table.preamble}}, {}};
-  for (std::size_t column = 0; column < table.width(); ++column) {
-    sheet.add_column(table.header.empty() ? "" : table.header[column].title);
-    for (std::size_t row = 0; row < table.size(); ++row)
-      sheet.columns.back().append(table.number(row, column));
-  }
-  return sheet;
-}
-
 } // namespace ostrovsky::internal

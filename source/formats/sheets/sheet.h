@@ -1,8 +1,9 @@
 #pragma once
 
-#include "formats/table.h"
+#include "formats/text_file.h"
 
 #include <functional>
+#include <optional>
 
 namespace ostrovsky::internal {
 
@@ -47,6 +48,5 @@ struct Vocabulary {
 /// Of the bytes of a file in any of the formats.
 Sheet read_sheet(const std::string &name, std::string bytes, const Vocabulary &vocabulary);
 Sheet read_sheet(const TextFile &file, const Vocabulary &vocabulary);
-Sheet sheet_of(const Table &table);
 
 } // namespace ostrovsky::internal

@@ -97,6 +97,8 @@ DataWishes::DataWishes(const Problem &problem, const Forcing &forcing, double to
   for (const Term &term : terms)
     if (const Coefficient &coefficient = problem.equation.*term.member; !coefficient.is_constant())
       surveys.emplace_back(coefficient, points);
+  if (!problem.equation.local_viscosity.is_constant())
+    surveys.emplace_back(problem.equation.local_viscosity, points);
   if (forcing.source_profile)
     surveys.push_back(*forcing.source_profile);
   const Survey start(
