@@ -98,8 +98,8 @@ def test_internal_tide():
 
 def test_track():
     results = shipped("ocean/track", {"Output/Points": 200})
-    t, _, on_shelf = results.probes()
-    assert len(find_peaks(-on_shelf, prominence=2)[0]) > 8
+    t, offshore, on_shelf = results.probes()
+    assert -np.diff(on_shelf).min() > -5 * np.diff(offshore).min() > 0
     first, second = (probe["max_bed_current"] for probe in results.summary["probes"])
     assert second > 3 * first > 0
 
