@@ -3,6 +3,7 @@ project(Ostrovsky VERSION 1.0.0 LANGUAGES C CXX
   DESCRIPTION "HDG solver for long nonlinear waves under rotation")
 
 option(OSTROVSKY_TESTS "Build the tests, the tutorial and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(OSTROVSKY_MODULE "Build the Python module, if pybind11 is there" ${PROJECT_IS_TOP_LEVEL})
 option(OSTROVSKY_ASSERTIONS "Check the assertions also in a Release build" OFF)
 option(OSTROVSKY_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 

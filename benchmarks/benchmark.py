@@ -7,6 +7,7 @@ from typing import Callable
 import against_fourier
 import automatic_mesh
 import automatic_steps
+import from_python
 import scaling
 
 PARTS: dict[str, Callable[[], None]] = {
@@ -14,6 +15,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "curves": lambda: against_fourier.draw_curves(Path("output/benchmark/error_against_time.png")),
     "mesh": automatic_mesh.print_table,
     "steps": automatic_steps.print_table,
+    "python": from_python.print_table,
     "scaling": scaling.print_table,
 }
 

@@ -1,6 +1,7 @@
 find_program(OSTROVSKY_CCACHE ccache)
 if(OSTROVSKY_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${OSTROVSKY_CCACHE})
+  # With relative paths, a second checkout or pip finds what the first has compiled.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${OSTROVSKY_CCACHE})
 endif()
 
 add_compile_options(-Wall -Wextra)

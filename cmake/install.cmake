@@ -33,7 +33,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-matplotlib, python3-netcdf4")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "python3, python3-matplotlib, python3-netcdf4, python3-pandas, python3-scipy, python3-xarray")
   # For programs of one's own, and for mpirun.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libdeal.ii-dev, cmake, g++, make, openmpi-bin")
   include(CPack)

@@ -17,7 +17,7 @@ IFS='
 '
 for python in $candidates; do
   if (cd / && "$python" -c "$probe") 2>/dev/null; then
-    exec "$python" -B "$here/@PLOTTER_DIRECTORY@" "$@"
+    exec "$python" -B "$here/@PLOTTER_DIRECTORY@/_plotter_script.py" "$@"
   fi
 done
 echo "No Python has matplotlib and netCDF4. Install python3-matplotlib and python3-netcdf4," \

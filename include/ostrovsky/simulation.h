@@ -61,6 +61,8 @@ public:
   void start();
   /// Takes one step, unless finished.
   void advance();
+  /// The same, but the steps meet this time exactly, and go no further.
+  void advance_towards(double time);
   /// Whether the end time has been reached.
   bool finished() const;
 

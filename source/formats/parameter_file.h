@@ -1,11 +1,19 @@
 #pragma once
 
+#include "base/array_function.h"
 #include "formats/text_file.h"
 
 #include <functional>
 #include <memory>
+#include <set>
 
 namespace ostrovsky::internal {
+
+/// A function that a program holds in memory.
+struct GivenFunction {
+  ArrayFunction function;
+  std::set<std::string> used_variables;
+};
 
 /// One `set`, as it was typed; or a value that a program holds in memory.
 struct Assignment {
@@ -13,11 +21,9 @@ struct Assignment {
   std::string value;
   std::string origin;              ///< "file:line", or the option that gave it.
   std::filesystem::path directory; ///< What a path in the value is relative to.
-  /// Where an expression may stand. It takes the parameter's variables: x, t, or both.
-  std::function<double(double, double)> function{};
+  /// Where an expression may stand: makes a function of the parameter's variables, such as x and t.
+  std::function<GivenFunction(const std::vector<std::string> &variables)> function{};
   std::shared_ptr<const std::string> contents{}; ///< Where a file may stand: its bytes.
-
-  bool function_uses_x = true; ///< False saves work, for a current that is the same everywhere.
 
   bool is_in_memory() const { return function || contents; }
 };

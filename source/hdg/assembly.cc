@@ -1,5 +1,7 @@
 #include "hdg/assembly.h"
 
+#include "base/interruption.h"
+
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/fe/mapping_cartesian.h>
@@ -162,6 +164,7 @@ void assemble(const Mesh &mesh, const CellCoefficients &coefficients, const Sche
   const MappingCartesian<1> mapping;
 
   const auto worker = [&](const CellIterator &cell, Scratch &scratch, LocalSystem &system) {
+    Interruption::allow();
     const int index = system.cell = cells[cell->active_cell_index()];
     system.indices = LocalIndices(shapes, coefficients.is_stretched(index));
     CellAssembler assembler(coefficients, scheme, index, system);

@@ -1,5 +1,6 @@
 #include "hdg/cell_coefficients.h"
 
+#include "base/interruption.h"
 #include "base/require.h"
 #include "model/properties.h"
 
@@ -54,6 +55,7 @@ CellCoefficients::CellCoefficients(const Space &space, const Equation &equation,
             (space.domain.periodic() || !is_first_order(equation))) {
   const Mesh &mesh = space.mesh;
   const auto sample_cell = [&](int cell) {
+    Interruption::allow();
     auto values = std::make_shared<std::vector<PointCoefficients>>();
     values->reserve(quadrature.size() + 2);
     const auto add = [&](double x) {

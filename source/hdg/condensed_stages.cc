@@ -1,5 +1,6 @@
 #include "hdg/condensed_stages.h"
 #include "base/assert.h"
+#include "base/interruption.h"
 
 namespace ostrovsky::internal {
 namespace {
@@ -77,6 +78,7 @@ void CondensedStages::condense_by_batches(PortMatrices &port_matrices) {
   Field work(2 * size * size * lanes);
   for (int batch = 0; batch < layout.batches; ++batch)
     for (int shift = 0; shift < tableau.shifts(); ++shift) {
+      Interruption::allow();
       const std::size_t start = batch * lanes;
       const std::size_t target = (std::size_t(batch) * tableau.shifts() + shift) * 2 * n * lanes;
       space.kernel.condense({space.shapes, reinterpret_cast<const double *>(&shifts[shift]),

@@ -1,5 +1,6 @@
 #include "hdg/step_forcing.h"
 
+#include "base/array_function.h"
 #include "base/require.h"
 #include "hdg/traces/trace_solver.h"
 #include "model/properties.h"
@@ -27,11 +28,11 @@ StepForcing::StepForcing(const Discretization &discretization, const Tableau &ta
     cell_terms.assign(space.layout.size(2 * tableau.shifts() * (space.shapes + port::count)), 0.0);
   if (relaxes)
     integrate_sponge_sources();
+  if (equation.source)
+    source_points = space.points_of(source_quadrature);
   if (equation.source && !equation.beta.is_constant() && discretization.scheme.beta != 0)
-    for (int cell = 0; cell < space.mesh.cells(); ++cell)
-      for (const double xi : source_quadrature.points)
-        source_weights.push_back(discretization.scheme.beta /
-                                 equation.beta(space.mesh.point(cell, xi)));
+    for (const double x : source_points)
+      source_weights.push_back(discretization.scheme.beta / equation.beta(x));
 }
 
 void StepForcing::integrate_sponge_sources() {
@@ -114,13 +115,14 @@ void StepForcing::add_source_terms(double time, double step) {
   const SpaceTimeFunction &source = discretization.problem.equation.source;
   const int n = space.shapes;
   const std::size_t points = source_quadrature.size();
-  for (int cell = 0; cell < space.mesh.cells(); ++cell)
-    for (int stage = 0; stage < tableau.stages(); ++stage) {
-      const double t = stage_time(stage, time, step);
+  for (int stage = 0; stage < tableau.stages(); ++stage) {
+    const double t = stage_time(stage, time, step);
+    const std::vector<double> values = values_of(source, source_points, t);
+    for (int cell = 0; cell < space.mesh.cells(); ++cell) {
       CellVector moments{};
       for (std::size_t q = 0; q < points; ++q) {
-        const double x = space.mesh.point(cell, source_quadrature.points[q]);
-        const double value = source(x, t) * space.mesh.size_of(cell) *
+        const double x = source_points[cell * points + q];
+        const double value = values[cell * points + q] * space.mesh.size_of(cell) *
                              (source_weights.empty() ? 1 : source_weights[cell * points + q]);
         require<ComputationError>(std::isfinite(value),
                                   "Equation/Source is not finite at x = {:g}, t = {:g}.", x, t);
@@ -129,6 +131,7 @@ void StepForcing::add_source_terms(double time, double step) {
       }
       add_moments(cell, stage, moments);
     }
+  }
 }
 
 /// With m the memory at the start of the step, a shift's right-hand side gains −B (1 − K/s) m.

@@ -36,6 +36,7 @@ private:
   const Space &space;
   const Tableau &tableau;
   const QuadratureTable source_quadrature;
+  std::vector<double> source_points;  ///< By cell and point.
   std::vector<double> source_weights; ///< w by cell and point; empty if β is constant.
   std::vector<int> stretched;         ///< The cells that have a memory.
   std::vector<std::complex<double>> shifts;

@@ -1,5 +1,6 @@
 #include "model/forcing.h"
 
+#include "base/array_function.h"
 #include "base/numbers.h"
 #include "model/properties.h"
 
@@ -95,9 +96,7 @@ Survey Forcing::add(const char *parameter, const TimeFunction &function, const S
 void Forcing::add_source(const Problem &problem, const std::vector<double> &landmarks) {
   const SpaceTimeFunction &source = problem.equation.source;
   const SurveyPoints in_space = survey_points(problem);
-  const auto profile_at = [&](double t) {
-    return Survey([&source, t](double x) { return source(x, t); }, in_space);
-  };
+  const auto profile_at = [&](double t) { return Survey(holding(source, 1, t), in_space); };
   const auto strength = [](const Survey &survey) { return std::max(survey.max, -survey.min); };
   const auto thinned = [](const std::vector<double> &all, std::size_t count) {
     std::vector<double> some;
@@ -123,9 +122,8 @@ void Forcing::add_source(const Problem &problem, const std::vector<double> &land
   const SurveyPoints in_time(run, source_samples, landmarks);
   std::optional<Survey> strongest;
   for (const double x : places) {
-    Survey survey = add(
-        source_key, [&source, x](double t) { return source(x, t); }, in_time,
-        strongest ? faint_source * strength(*strongest) : 0);
+    Survey survey = add(source_key, holding(source, 0, x), in_time,
+                        strongest ? faint_source * strength(*strongest) : 0);
     source_swing = pole ? 0 : std::max(source_swing, survey.swing);
     if (!strongest || strength(survey) > strength(*strongest))
       strongest = std::move(survey);

@@ -1,5 +1,6 @@
 #include "model/scales.h"
 
+#include "base/array_function.h"
 #include "base/numbers.h"
 #include "base/require.h"
 #include "model/properties.h"
@@ -18,23 +19,30 @@ struct Signal {
   double rate() const { return size > 0 ? slope / size : 0.0; }
 };
 
-/// Samples a function of time, and keeps the larger of its extremes and those in `signal`.
-void include(Signal &signal, const TimeFunction &function, double end_time, int intervals,
+std::vector<double> sample_times(double end_time, int count) {
+  std::vector<double> times(count);
+  for (int i = 1; i <= count;
+       ++i) // Irregular offsets keep a periodic signal from hiding between the samples.
+    times[i - 1] = end_time / count * (i - 0.25 * std::fmod(0.618 * (count - i), 1.0));
+  return times;
+}
+
+/// Keeps the larger of the extremes of a function of time and those in `signal`.
+void include(Signal &signal, const std::vector<double> &times, const std::vector<double> &values,
              const Forcing &forcing, const char *parameter, const std::string &where = "") {
-  const double spacing = end_time / intervals;
+  const double spacing = times.back() / static_cast<double>(times.size());
   double previous = 0;
   double integral = 0;
-  for (int i = 1; i <= intervals; ++i) {
-    // Irregular offsets keep a periodic signal from hiding between the samples.
-    const double t = spacing * (i - 0.25 * std::fmod(0.618 * (intervals - i), 1.0));
-    const double value = function(t);
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const double t = times[i];
+    const double value = values[i];
     require_for(parameter, std::isfinite(value), "{} is not finite at {}t = {:g}.", parameter,
                 where, t);
     integral += value * spacing;
     signal.size = std::max(signal.size, std::abs(value));
     signal.swing = std::max(signal.swing, std::abs(integral));
     // A jump is no frequency.
-    if (i > 1 && forcing.last_corner(t) < t - 1.25 * spacing)
+    if (i > 0 && forcing.last_corner(t) < t - 1.25 * spacing)
       signal.slope = std::max(signal.slope, std::abs(value - previous) / spacing);
     previous = value;
   }
@@ -71,8 +79,10 @@ Scales::Scales(const Problem &problem, const Forcing &forcing, double end_time)
 void Scales::sample_forcing(const Problem &problem, const Forcing &forcing, double end_time) {
   const auto boundary = [&](const TimeFunction &function, const char *name) {
     Signal signal;
-    if (function)
-      include(signal, function, end_time, 8192, forcing, name);
+    if (function) {
+      const std::vector<double> times = sample_times(end_time, 8192);
+      include(signal, times, values_of(function, times), forcing, name);
+    }
     forcing_rate = std::max(forcing_rate, signal.rate());
     return signal.size;
   };
@@ -85,16 +95,17 @@ void Scales::sample_forcing(const Problem &problem, const Forcing &forcing, doub
   Signal source;
   Signal uneven; // Without the part that is the same everywhere, and so makes no wave.
   const int places = problem.equation.source ? 64 : 0;
+  const std::vector<double> times = sample_times(end_time, 512);
+  std::vector<double> at_first_place;
   for (int i = 0; i < places; ++i) {
     const double x = problem.domain.left + problem.domain.length() * (i + 0.4) / places;
-    include(
-        source, [&](double t) { return problem.equation.source(x, t); }, end_time, 512, forcing,
-        "Equation/Source", fmt::format("x = {:g}, ", x));
-    const double other = problem.domain.left + problem.domain.length() * 0.4 / places;
-    include(
-        uneven,
-        [&](double t) { return problem.equation.source(x, t) - problem.equation.source(other, t); },
-        end_time, 512, forcing, "Equation/Source");
+    std::vector<double> values = values_of(problem.equation.source, x, times);
+    include(source, times, values, forcing, "Equation/Source", fmt::format("x = {:g}, ", x));
+    if (i == 0)
+      at_first_place = values;
+    std::transform(values.begin(), values.end(), at_first_place.begin(), values.begin(),
+                   std::minus<>());
+    include(uneven, times, values, forcing, "Equation/Source");
   }
   forcing_rate = std::max(forcing_rate, source.rate());
 

@@ -1,5 +1,7 @@
 #include "model/survey.h"
 
+#include "base/array_function.h"
+#include "base/interruption.h"
 #include "base/numbers.h"
 #include "base/polynomial.h"
 
@@ -23,6 +25,14 @@ constexpr double inset = 1e-9;
 const GaussRule &panel_rule() {
   static const GaussRule rule(panel_points);
   return rule;
+}
+
+std::vector<double> finite_values(const Survey::Function &function,
+                                  const std::vector<double> &points) {
+  std::vector<double> values = values_of(function, points);
+  std::replace_if(
+      values.begin(), values.end(), [](double value) { return !std::isfinite(value); }, 0.0);
+  return values;
 }
 
 double round_off_of(Interval range) {
@@ -78,8 +88,7 @@ double Survey::operator()(double at) const {
 Survey::Survey(const Function &function, const SurveyPoints &points,
                const std::vector<double> &corners, double least_size)
     : function(function), narrowest(8 * round_off_of(points.range)) {
-  Samples samples{points.all, std::vector<double>(points.all.size())};
-  std::transform(points.all.begin(), points.all.end(), samples.values.begin(), std::cref(*this));
+  const Samples samples{points.all, finite_values(function, points.all)};
   // The size is the mean distance from a typical value: neither a background nor one tall spike
   // then hides the rest.
   const std::size_t count = samples.values.size();
@@ -103,22 +112,24 @@ Survey::Survey(const Function &function, const SurveyPoints &points,
 }
 
 void Survey::refine(Interval panel, const Samples &samples, double size) {
+  Interruption::allow();
   static const Lagrange polynomial(panel_rule().points);
   const auto at = [&](double fraction) { return panel.start + fraction * panel.length(); };
-  std::array<double, panel_points> values{};
-  for (int i = 0; i < panel_points; ++i)
-    values[i] = (*this)(at(polynomial.points[i]));
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  const double margin = std::min(std::max(inset * panel.length(), narrowest), panel.length() / 2);
+  std::vector<double> points(panel_points);
+  std::transform(polynomial.points.begin(), polynomial.points.end(), points.begin(), at);
+  points.insert(points.end(), {panel.start + margin, at(0.5), panel.end - margin});
+  const std::vector<double> values = finite_values(function, points);
+  const auto [least, most] = std::minmax_element(values.begin(), values.begin() + panel_points);
   const double allowed = panel_tolerance * std::max({size, *most - *least, 1e-7 * std::abs(*most)});
   const auto fits = [&](double x, double value) {
     return std::abs(polynomial(values.data(), (x - panel.start) / panel.length()) - value) <=
            allowed;
   };
 
-  const double margin = std::min(std::max(inset * panel.length(), narrowest), panel.length() / 2);
   bool resolved = true;
-  for (const double x : {panel.start + margin, at(0.5), panel.end - margin})
-    resolved = resolved && fits(x, (*this)(x));
+  for (std::size_t check = panel_points; check < points.size(); ++check)
+    resolved = resolved && fits(points[check], values[check]);
   auto i = std::upper_bound(samples.at.begin(), samples.at.end(), panel.start + margin) -
            samples.at.begin();
   for (; resolved && i < long(samples.at.size()) && samples.at[i] < panel.end - margin; ++i)

@@ -1,5 +1,6 @@
 #include "ocean/vertical_mode.h"
 
+#include "base/interruption.h"
 #include "base/limits.h"
 #include "base/numbers.h"
 #include "base/require.h"
@@ -320,6 +321,7 @@ void check_mode_number(int mode) {
 
 VerticalMode solve_vertical_mode(const Stratification &column, double depth, int mode,
                                  const Current &current) {
+  Interruption::allow();
   check_mode_number(mode);
   require(depth > 0, "The depth must be positive, not {:g} m.", depth);
   require(depth <= column.bottom() * (1 + forgiven_depth),

@@ -52,7 +52,7 @@ void write_profile(const Path &path, const ModeProfile &profile) {
   Descriptor(path, O_WRONLY | O_CREAT | O_TRUNC).write_at(0, text);
 }
 
-void plot_cast(const Path &path, const RawCast &cast, const ModeProfile &profile, int mode) {
+std::string cast_as_json(const RawCast &cast, const ModeProfile &profile, int mode) {
   const nlohmann::json report{{"name", printable(cast.all.name)},
                               {"mode", mode},
                               {"samples", samples_of(cast)},
@@ -60,7 +60,12 @@ void plot_cast(const Path &path, const RawCast &cast, const ModeProfile &profile
                               {"density", profile.density},
                               {"n2", profile.n2},
                               {"phi", profile.phi}};
-  if (const auto reason = run_plotter({"--cast", std::filesystem::absolute(path)}, report.dump()))
+  return report.dump();
+}
+
+void plot_cast(const Path &path, const RawCast &cast, const ModeProfile &profile, int mode) {
+  if (const auto reason = run_plotter({"--cast", std::filesystem::absolute(path)},
+                                      cast_as_json(cast, profile, mode)))
     fail<OutputError>("Cannot draw {}. {}", printable(path.string()), printable(*reason));
 }
 

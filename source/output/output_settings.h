@@ -21,6 +21,7 @@ constexpr int results_format_version = 1;
 struct OutputSettings {
   bool wants(const std::string &format) const { return formats.count(format) > 0; }
 
+  bool on_disk = true, in_memory = false; ///< Where the results go.
   std::string directory;
   int points = 0;
   std::set<std::string> formats;

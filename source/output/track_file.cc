@@ -7,12 +7,21 @@
 
 namespace ostrovsky::internal {
 
-bool wants_track_file(const OutputSettings &output) {
-  return output.ocean && output.wants("png") &&
-         (output.track || output.ocean->transect.stations.size() > 1);
+namespace {
+
+bool has_section(const OutputSettings &output) {
+  return output.ocean && (output.track || output.ocean->transect.stations.size() > 1);
 }
 
-void write_track_file(const Path &path, const Domain &domain, const OutputSettings &output) {
+} // namespace
+
+bool wants_track_file(const OutputSettings &output) {
+  return has_section(output) && output.wants("png");
+}
+
+Dataset track_arrays(const Domain &domain, const OutputSettings &output) {
+  if (!has_section(output))
+    return {};
   constexpr std::size_t columns = 301, levels = 101;
   const Transect &transect = output.ocean->transect;
   std::vector<double> x, depths, densities, currents;
@@ -49,7 +58,11 @@ void write_track_file(const Path &path, const Domain &domain, const OutputSettin
           "m",
           map.heights}});
   }
-  DatasetFile(path, dataset, output, 0).sync();
+  return dataset;
+}
+
+void write_track_file(const Path &path, const Domain &domain, const OutputSettings &output) {
+  DatasetFile(path, track_arrays(domain, output), output, 0).sync();
 }
 
 } // namespace ostrovsky::internal

@@ -86,8 +86,10 @@ Case CaseSource::read(const std::vector<Assignment> &more) const {
     parameters.read_constants();
     const Registry registry = parameters.read_own();
     Reading reading{parameters, registry, result};
-    for (const Section &section : sections())
+    for (const Section &section : sections()) {
       section.read(reading);
+      parameters.set_end_time(result.settings.time.end);
+    }
     for (const auto &[key, formula] : parameters.functions())
       if (key != "Output/Exact solution" && key != "Domain/Cell size")
         find_landmarks(formula.first, formula.second, result.problem.domain,

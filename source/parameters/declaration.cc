@@ -22,15 +22,19 @@ std::vector<std::string> Declaration::path() const {
 }
 
 std::string Declaration::section() const {
-  const std::vector<std::string> parts = path();
-  return parts.empty() ? "" : join({parts.begin(), parts.end() - 1}, "/");
+  const std::size_t slash = key.rfind('/');
+  return slash == std::string::npos ? "" : key.substr(0, slash);
 }
 
 std::string Declaration::name() const {
-  return path().empty() ? "" : path().back();
+  return key.substr(key.rfind('/') + 1);
 }
 
 const Declaration *find_declaration(const Declarations &declarations, const std::string &typed) {
+
+  for (const Declaration &declaration : declarations) // Folding every key is slow.
+    if (declaration.key == typed)
+      return &declaration;
   const std::string folded = fold(as_typed(typed).key);
   const auto found = std::find_if(declarations.begin(), declarations.end(),
                                   [&](const Declaration &d) { return fold(d.key) == folded; });

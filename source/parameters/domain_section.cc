@@ -35,8 +35,10 @@ void read(Reading &reading) {
     parameters.omit_default("Domain/Degree");
   } else {
     domain.cells = parameters.integer("Domain/Cells");
-    domain.cell_size = parameters.function_of_x("Domain/Cell size");
   }
+  parameters.set_domain(domain);
+  if (!domain.automatic_cells)
+    domain.cell_size = parameters.function_of_x("Domain/Cell size");
   reading.result.problem.check(); // Later sections sample the domain.
 }
 

@@ -72,8 +72,9 @@ void read_current(Reading &reading, Transect &transect) {
     return;
   SpaceTimeFunction formula;
   std::tie(formula, transect.current_varies) = parameters.function_of_x_and_depth(formula_key);
-  transect.current = [formula](double x) {
-    return Current{[formula, x](double depth) { return formula(x, depth); }, {}};
+  constexpr int panels = 128;
+  transect.current = [formula, depth = transect.depth](double x) {
+    return Current{tabulated(holding(formula, 0, x), 0, depth(x), panels), {}};
   };
 }
 

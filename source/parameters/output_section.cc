@@ -36,7 +36,9 @@ void read_exact_solution(Reading &reading) {
   Problem &problem = reading.result.problem;
   problem.exact_solution = given ? given : [](double, double) { return 0.0; };
   for (const double t : {0.0, reading.result.settings.time.end})
-    range_of([&](double x) { return problem.exact_solution(x, t); }, problem.domain, key.c_str());
+    range_of(tabulated(holding(problem.exact_solution, 1, t), problem.domain.left,
+                       problem.domain.right, 256),
+             problem.domain, key.c_str());
 }
 
 void read_probe_interval(Reading &reading) {

@@ -85,6 +85,7 @@ ParameterStore::ParameterStore(const Declarations &built_in, const Registry &reg
     const InSection section(*handler, entry);
     handler->declare_entry(entry.name(), entry.default_value, dealii::Patterns::Anything(),
                            entry.documentation);
+    untouched.insert(entry.key);
   }
 }
 
@@ -112,6 +113,9 @@ void ParameterStore::declare_own() {
 }
 
 void ParameterStore::set(const Declaration &entry, const std::string &value) {
+  if (untouched.count(entry.key) > 0 && value == entry.default_value) // The handler is slow.
+    return;
+  untouched.erase(entry.key);
   const InSection section(*handler, entry);
   with_plain_errors([&] { handler->set(entry.name(), value); });
 }
@@ -123,8 +127,10 @@ std::string ParameterStore::get(const Declaration &entry) const {
 
 Registry ParameterStore::parsed() {
   Registry result = registry;
-  if (registry.parse_parameters)
+  if (registry.parse_parameters) {
+    untouched.clear();
     with_plain_errors([&] { registry.parse_parameters(*handler, result); });
+  }
   return result;
 }
 

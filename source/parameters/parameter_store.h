@@ -38,6 +38,7 @@ private:
   std::unique_ptr<dealii::ParameterHandler> handler;
   Declarations all, own_entries;
   std::set<std::string> mandatory;
+  std::set<std::string> untouched; ///< Built-in entries that still have their defaults.
 };
 
 } // namespace ostrovsky::internal

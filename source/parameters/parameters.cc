@@ -13,6 +13,9 @@
 namespace ostrovsky::internal {
 namespace {
 
+/// Their points lie closer than those at which a simulation surveys its data.
+constexpr int table_panels = 1024, most_table_panels = 1 << 18;
+
 std::string as_choice(std::string word) {
   std::replace_if(
       word.begin(), word.end(), [](char c) { return c == '_' || c == '-'; }, ' ');
@@ -159,16 +162,18 @@ std::size_t Parameters::choice(const std::string &key, const std::vector<std::st
          fmt::format("{} is not one of: {}.{}", quote(word), join(names), suggestion(word, names)));
 }
 
-SpaceTimeFunction Parameters::function_in_memory(const std::string &key) {
+std::optional<GivenFunction>
+Parameters::function_in_memory(const std::string &key, const std::vector<std::string> &variables) {
   if (!is_set(key) || !given.at(key).function)
-    return {};
+    return std::nullopt;
   meanings[key] = "a function";
-  return given.at(key).function;
+  return given.at(key).function(variables);
 }
 
 Coefficient Parameters::function_of_x(const std::string &key) {
-  if (const SpaceTimeFunction function = function_in_memory(key))
-    return [function](double x) { return function(x, 0); };
+  if (const auto found = function_in_memory(key, {"x"}))
+    return tabulated(found->function, space.left, space.right,
+                     std::clamp(space.cells, table_panels, most_table_panels));
   const Expression formula = expression(key, {"x"});
   if (formula.is_constant())
     return formula();
@@ -176,8 +181,8 @@ Coefficient Parameters::function_of_x(const std::string &key) {
 }
 
 TimeFunction Parameters::function_of_t(const std::string &key) {
-  if (const SpaceTimeFunction function = function_in_memory(key))
-    return [function](double t) { return function(t, 0); };
+  if (const auto found = function_in_memory(key, {"t"}))
+    return tabulated(found->function, 0, end_time, table_panels);
   const Expression formula = expression(key, {"t"});
   if (formula.is_constant() && formula() == 0)
     return {};
@@ -185,15 +190,15 @@ TimeFunction Parameters::function_of_t(const std::string &key) {
 }
 
 std::pair<SpaceTimeFunction, bool> Parameters::function_of_x_and_depth(const std::string &key) {
-  if (SpaceTimeFunction function = function_in_memory(key))
-    return {function, given.at(key).function_uses_x};
+  if (const auto found = function_in_memory(key, {"x", "depth"}))
+    return {found->function, found->used_variables.count("x") > 0};
   const Expression formula = expression(key, {"x", "depth"});
   return {formula, formula.uses("x")};
 }
 
 SpaceTimeFunction Parameters::function_of_x_and_t(const std::string &key) {
-  if (SpaceTimeFunction function = function_in_memory(key))
-    return function;
+  if (const auto found = function_in_memory(key, {"x", "t"}))
+    return found->function;
   const Expression formula = expression(key, {"x", "t"});
   if (formula.is_constant() && formula() == 0)
     return {};

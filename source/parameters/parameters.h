@@ -45,6 +45,9 @@ public:
     return static_cast<Enum>(choice(key, names, text(key)));
   }
 
+  /// Over which functions in memory are tabulated, once they are known.
+  void set_domain(const Domain &domain) { space = domain; }
+  void set_end_time(double time) { end_time = time; }
   Coefficient function_of_x(const std::string &key);
   /// These two are empty where the expression is zero.
   TimeFunction function_of_t(const std::string &key);
@@ -95,7 +98,8 @@ private:
                         const Constants &more = {});
 
   /// Empty unless the parameter was given as one.
-  SpaceTimeFunction function_in_memory(const std::string &key);
+  std::optional<GivenFunction> function_in_memory(const std::string &key,
+                                                  const std::vector<std::string> &variables);
   void require_text(const Declaration &entry, const std::string &value) const;
   void note_contents(const std::string &key, const TextFile &contents);
   void set_own(const Declaration &entry, const std::string &value);
@@ -107,6 +111,8 @@ private:
   std::map<std::string, std::pair<Expression, bool>> formulas;
   std::set<std::string> omitted;
   Constants constants;
+  Domain space;
+  double end_time = 0;
 };
 
 } // namespace ostrovsky::internal

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "output/plotter.h"
+
 #include <string>
 
 namespace ostrovsky::internal {
@@ -18,7 +20,12 @@ public:
   virtual bool has_status_line() const { return false; }
   virtual void show_status(const std::string & /*line*/) {}
 
-  /// Asked after every step. One rank's wish stops all.
+  /// Draws the pictures of an output directory. If it cannot, returns why.
+  virtual std::optional<std::string> draw(const Path &directory) {
+    return draw_pictures(directory);
+  }
+
+  /// Asked before every step. One rank's wish stops all.
   virtual bool wants_stop() const { return false; }
 };
 

@@ -48,11 +48,26 @@ double bytes_per_cell(const Problem &problem, const Settings &settings) {
   return bytes;
 }
 
+/// Of what a run will record, as far as that is known.
+struct Counts {
+  explicit Counts(const Case &run) {
+    const TimeSettings &time = run.settings.time;
+    snapshots = SnapshotSchedule(time).count();
+    steps = time.step ? parts_needed(time.end, *time.step) : snapshots;
+    if (!time.snapshot_interval)
+      snapshots = std::min(snapshots, steps + 1);
+    probe_rows = run.output.probe_interval ? time.end / *run.output.probe_interval : steps;
+  }
+
+  double snapshots, steps, probe_rows;
+};
+
 } // namespace
 
 void require_memory(const Case &run, int ranks) {
   constexpr double mesh_bytes = 300; // Every rank holds the whole triangulation.
-  const double samples = formats_for(run.output).empty() ? 0 : run.output.points;
+  const double samples =
+      formats_for(run.output).empty() && !run.output.in_memory ? 0 : run.output.points;
   const double needed =
       run.problem.domain.cells * (mesh_bytes + bytes_per_cell(run.problem, run.settings) / ranks) +
       samples * (run.output.wants("csv") ? 150 : 24);
@@ -61,18 +76,26 @@ void require_memory(const Case &run, int ranks) {
       "Domain/Cells", needed <= available,
       "The run needs about {} of memory, and {} is free. Lower Domain/Cells or Output/Points.",
       as_size(needed), as_size(available));
+  if (!run.output.in_memory)
+    return;
+  // A growing array takes twice its size, and the caller gets a copy.
+  const Counts counts(run);
+  const double kept = 3 * 8 *
+                      (counts.snapshots * samples * (run.output.ocean ? 3 : 1) + 9 * counts.steps +
+                       counts.probe_rows * (1 + 3 * run.output.levels) *
+                           static_cast<double>(run.output.probes.size()));
+  require_for("Output/Interval", needed + kept <= available,
+              "The results need about {} of memory, and {} is free. Raise Output/Interval or Probe "
+              "interval, or lower Output/Points.",
+              as_size(needed + kept), as_size(available));
 }
 
 void require_disk_space(const Case &run, double start_time) {
   const TimeSettings &time = run.settings.time;
   const Domain &domain = run.problem.domain;
-  double snapshots = SnapshotSchedule(time).count();
-  const double steps = time.step ? parts_needed(time.end, *time.step) : snapshots;
-  if (!time.snapshot_interval)
-    snapshots = std::min(snapshots, steps + 1);
+  const auto [snapshots, steps, probe_rows] = Counts(run);
   const double coefficients = static_cast<double>(domain.cells) * (domain.degree + 1);
-  const double probe_rows =
-      run.output.probe_interval ? time.end / *run.output.probe_interval : steps;
+
   double needed = 110 * steps + 20 * probe_rows * static_cast<double>(run.output.probes.size() + 1);
   needed += 24 * probe_rows * run.output.levels * static_cast<double>(run.output.probes.size());
   for (const Format &format : formats_for(run.output))

@@ -1,5 +1,6 @@
 #include <ostrovsky/simulation.h>
 
+#include "base/array_function.h"
 #include "base/require.h"
 #include "base/stopwatch.h"
 #include "simulation/adaptation/mesh_control.h"
@@ -77,7 +78,7 @@ public:
   std::optional<double> l2_error() const override {
     if (!problem.exact_solution)
       return std::nullopt;
-    return mesh.space->distance(u(), [&](double x) { return problem.exact_solution(x, time()); });
+    return mesh.space->distance(u(), holding(problem.exact_solution, 1, time()));
   }
 
   const dealii::DoFHandler<1, 1> &dof_handler() const override { return mesh.space->dof_handler(); }
@@ -111,15 +112,15 @@ public:
       notify(true);
   }
 
-  void advance() {
+  void advance(double latest) {
     start();
-    if (finished())
+    if (finished() || !(latest > time()))
       return;
     const Stopwatch stopwatch;
     const double before = time();
     StepReport report;
     try {
-      const double target = schedule.target_after(before, forcing);
+      const double target = std::min(schedule.target_after(before, forcing), latest);
       report = control ? step_following_the_waves(target)
                        : mesh.integrator->advance(target, budget.waves());
     } catch (const InputError &error) { // Data that turn out bad only now.
@@ -358,7 +359,10 @@ void Simulation::start() {
 }
 
 void Simulation::advance() {
-  implementation->advance();
+  implementation->advance(HUGE_VAL);
+}
+void Simulation::advance_towards(double time) {
+  implementation->advance(time);
 }
 
 bool Simulation::finished() const {

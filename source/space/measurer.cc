@@ -1,5 +1,6 @@
 #include "space/measurer.h"
 
+#include "base/interruption.h"
 #include "base/numbers.h"
 #include "model/properties.h"
 
@@ -21,6 +22,7 @@ Measurer::Measurer(const Space &space, const Problem &problem, bool integral_fro
   const int per_cell = points * kernels::hamiltonian_coefficients;
   coefficients.assign(layout.size(per_cell), 0.0);
   const auto sample = [&](int cell) {
+    Interruption::allow();
     auto values = std::make_shared<std::vector<double>>();
     for (int point = 0; point < points; ++point) {
       const double x = space.mesh.point(shared_coefficients ? 0 : cell, quadrature.points[point]);

@@ -1,5 +1,7 @@
 #include "space/space.h"
 
+#include "base/array_function.h"
+#include "base/interruption.h"
 #include "base/numbers.h"
 #include "base/require.h"
 
@@ -45,10 +47,20 @@ CellVector Space::on_cell(const Field &field, int cell) const {
   return values;
 }
 
+std::vector<double> Space::points_of(const QuadratureTable &rule) const {
+  std::vector<double> points;
+  points.reserve(mesh.cells() * rule.points.size());
+  for (int cell = 0; cell < mesh.cells(); ++cell)
+    for (const double xi : rule.points)
+      points.push_back(mesh.point(cell, xi));
+  return points;
+}
+
 Field Space::project(const SpaceFunction &function, const char *name) const {
   Field field = zero_field();
   communicator.together([&] {
     for (int cell = 0; function && cell < mesh.cells(); ++cell) {
+      Interruption::allow();
       CellVector coefficients{};
       for (int q = 0; q < fine_quadrature.size(); ++q) {
         const double x = mesh.point(cell, fine_quadrature.points[q]);
@@ -83,6 +95,7 @@ double Space::norm(const Field &field) const {
 double Space::distance(const Field &field, const SpaceFunction &function) const {
   double integral = 0;
   communicator.together([&] {
+    const std::vector<double> exact = values_of(function, points_of(fine_quadrature));
     for (int cell = 0; cell < mesh.cells(); ++cell) {
       const CellVector coefficients = on_cell(field, cell);
       for (int q = 0; q < fine_quadrature.size(); ++q) {
@@ -90,7 +103,7 @@ double Space::distance(const Field &field, const SpaceFunction &function) const 
             std::inner_product(coefficients.begin(), coefficients.begin() + shapes,
                                &fine_quadrature.values[std::size_t(q) * shapes], 0.0);
         integral += mesh.size_of(cell) * fine_quadrature.weights[q] *
-                    square(value - function(mesh.point(cell, fine_quadrature.points[q])));
+                    square(value - exact[std::size_t(cell) * fine_quadrature.size() + q]);
       }
     }
   });
@@ -98,33 +111,18 @@ double Space::distance(const Field &field, const SpaceFunction &function) const 
 }
 
 std::vector<double> Space::sample(const Field &field, const std::vector<double> &points) const {
-  const std::vector<double> &nodes = mesh.nodes();
-  const auto owned_value = [&](int global_cell, double xi) {
-    const int cell = global_cell - mesh.first_cell();
-    return cell >= 0 && cell < mesh.cells() ? legendre_sum(on_cell(field, cell).data(), shapes, xi)
-                                            : 0.0;
-  };
-  const auto node_value = [&](int node) {
-    const int cells = mesh.cells_of_all_ranks();
-    if (!domain.periodic() && (node == 0 || node == cells))
-      return node == 0 ? owned_value(0, 0) : owned_value(cells - 1, 1);
-    return (owned_value((node + cells - 1) % cells, 1) + owned_value(node % cells, 0)) / 2;
-  };
-  const double round_off = 1e-14 * std::max(std::abs(domain.left), std::abs(domain.right));
-
-  std::vector<double> values;
-  values.reserve(points.size());
-  for (const double x : points) {
-    require(x >= domain.left - round_off && x <= domain.right + round_off,
-            "x = {:g} is outside the domain, {:g} to {:g}.", x, domain.left, domain.right);
-    const auto after = std::upper_bound(nodes.begin() + 1, nodes.end() - 1, x);
-    const int cell = static_cast<int>(after - nodes.begin()) - 1;
-    if (x - nodes[cell] <= round_off)
-      values.push_back(node_value(cell));
-    else if (*after - x <= round_off)
-      values.push_back(node_value(cell + 1));
-    else
-      values.push_back(owned_value(cell, (x - nodes[cell]) / (*after - nodes[cell])));
+  // Snapshots come back to the same points, and a few probes in between must not displace them.
+  constexpr std::size_t fewest_kept = 128, most_at_once = 1 << 16;
+  std::vector<double> values(points.size());
+  if (points.size() >= fewest_kept && points.size() <= most_at_once) {
+    if (!last_sampler || last_sampler->points != points)
+      last_sampler.emplace(*this, points);
+    last_sampler->add(field.data(), values.data());
+  } else {
+    for (std::size_t first = 0; first < points.size(); first += most_at_once)
+      Sampler(*this,
+              {&points[first], points.data() + std::min(first + most_at_once, points.size())})
+          .add(field.data(), &values[first]);
   }
   communicator.sum(values.data(), values.size());
   return values;

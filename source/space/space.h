@@ -5,6 +5,9 @@
 #include "space/basis.h"
 #include "space/layout.h"
 #include "space/mesh.h"
+#include "space/sampler.h"
+
+#include <optional>
 
 namespace ostrovsky::internal {
 
@@ -18,6 +21,8 @@ public:
 
   Field zero_field() const { return Field(layout.size(shapes), 0.0); }
   CellVector on_cell(const Field &field, int cell) const;
+  /// On this rank's cells, one after the other.
+  std::vector<double> points_of(const QuadratureTable &rule) const;
 
   /// The L² projection. Throws an InputError with `name` where the function is not finite.
   Field project(const SpaceFunction &function, const char *name) const;
@@ -45,6 +50,7 @@ public:
 private:
   /// Fine enough for functions that the mesh barely resolves.
   const QuadratureTable fine_quadrature;
+  mutable std::optional<Sampler> last_sampler;
 };
 
 } // namespace ostrovsky::internal

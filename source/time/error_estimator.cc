@@ -1,5 +1,6 @@
 #include "time/error_estimator.h"
 
+#include "base/interruption.h"
 #include "base/numbers.h"
 
 #include <algorithm>
@@ -71,6 +72,7 @@ double ErrorEstimator::outrun(const SolvedStep &step, const Field &fast) {
 }
 
 double ErrorEstimator::filter(Field &error) {
+  Interruption::allow();
   solver.iteration.system().solve_linear(error, halves.stages);
   ++solver.iteration.iterations;
   combine_stages(space, tableau.low_pass, halves.stages, error);

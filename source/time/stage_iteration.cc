@@ -1,5 +1,7 @@
 #include "time/stage_iteration.h"
 
+#include "base/interruption.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -41,6 +43,7 @@ IterationResult StageIteration::iterate(Stages &stages, double tolerance, int ma
   double milestone = HUGE_VAL; // The change at the last clear progress.
   int since_milestone = 0;
   while (result.iterations < max_iterations) {
+    Interruption::allow();
     const StageSystem::Norms norms = stage_system->iterate_once(stages, relaxation);
     ++iterations;
     ++result.iterations;

@@ -18,7 +18,15 @@ const std::vector<Assignment> advection{value("Domain/Right", "10"), value("Time
 
 TEST(cases, one_is_made_from_functions_and_tables_in_memory) {
   Assignment initial = value("Initial condition/Expression", "");
-  initial.function = [](double x, double /*unused*/) { return std::sin(M_PI * x / 5); };
+  initial.function = [](const std::vector<std::string> & /*variables*/) {
+    return GivenFunction{{[](const ArrayFunction::Variables &x) {
+                           std::vector<double> values = x[0];
+                           for (double &value : values)
+                             value = std::sin(M_PI * value / 5);
+                           return values;
+                         }},
+                         {"x"}};
+  };
   Assignment speed = value("Equation/Coefficient file", "");
   speed.contents = std::make_shared<std::string>("x,speed\n0,1.025\n10,1.025\n");
   const Case run = CaseSource("memory", advection, {}).read({initial, speed});

@@ -98,7 +98,8 @@ def test_smoothing_damps_ripples_as_a_gaussian_does_and_says_so():
     found = arrays(results, "solution.nc")
     lon = found["longitude"]
     kept = np.exp(-(2 * np.pi * 3000 / 2.3548 / (0.05 * DEGREE)) ** 2 / 2) * np.sinc(1 / 12) ** 2
-    assert found["depth"] == approx(300 - 100 * lon + 10 * kept * np.sin(40 * np.pi * lon), abs=0.02)
+    expected = 300 - 100 * lon + 10 * kept * np.sin(40 * np.pi * lon)
+    assert found["depth"] == approx(expected, abs=0.02)
     assert f"at most {10 * (1 - kept):.2g}"[:-1] in results.process.stdout
     assert "Smoothed the bottom over 5560 m" in ostrovsky(
         "check", write_case(transect("0, 0; 1, 0", grid, **{"Ocean/Smoothing": None}))).stdout

@@ -1,3 +1,4 @@
+#include "base/interruption.h"
 #include "hdg/traces/merge.h"
 #include "hdg/traces/trace_solver.h"
 #include "hdg/traces/trilinos_chain.h"
@@ -58,6 +59,7 @@ private:
   }
 
   Subtree join(const Item &left, const Item &right) {
+    Interruption::allow();
     const std::size_t lanes = left.size() / shifts;
     const std::size_t per_shift = 2 * lanes * kernels::merge_entries;
     Subtree merged{Item(left.size()), matrices.size()};

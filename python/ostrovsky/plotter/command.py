@@ -5,6 +5,8 @@ import json
 import sys
 from pathlib import Path
 
+import matplotlib
+
 from .cast import draw_cast
 from .comparison import draw_snapshots, draw_sweep
 from .convergence import draw_convergence
@@ -12,8 +14,8 @@ from .files import save_figure
 from .moorings import draw_moorings
 from .movie import save_movie
 from .overview import draw_overview
-from .results import BadResults, Run
-from .style import use_style
+from .results import BadResults, RunDirectory
+from .style import in_style
 from .track import draw_track
 
 
@@ -38,6 +40,14 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def draw_run(run: RunDirectory) -> list[Path]:
+    written = [save_figure(draw_overview(run), run.directory / "overview.png")]
+    for name, draw_arrays in (("moorings", draw_moorings), ("track", draw_track)):
+        if arrays := run.arrays(name):
+            written.append(save_figure(draw_arrays(run, arrays), run.directory / f"{name}.png"))
+    return written
+
+
 def draw(arguments: argparse.Namespace) -> list[Path]:
     directory = arguments.directory
     if arguments.cast:
@@ -51,11 +61,8 @@ def draw(arguments: argparse.Namespace) -> list[Path]:
         return [save_figure(draw_convergence(directory), directory / "convergence.png")]
     if not is_run and (directory / "sweep.csv").exists():
         return [save_figure(draw_sweep(directory, arguments.speed), directory / "sweep.png")]
-    run = Run(directory)
-    written = [save_figure(draw_overview(run), directory / "overview.png")]
-    for name, draw_arrays in (("moorings", draw_moorings), ("track", draw_track)):
-        if arrays := run.arrays(name):
-            written.append(save_figure(draw_arrays(run, arrays), directory / f"{name}.png"))
+    run = RunDirectory(directory)
+    written = draw_run(run)
     if arguments.times:
         figure = draw_snapshots(run, arguments.times, arguments.speed)
         written.append(save_figure(figure, directory / "snapshots.png"))
@@ -66,9 +73,12 @@ def draw(arguments: argparse.Namespace) -> list[Path]:
 
 def main() -> int:
     arguments = parse_arguments()
-    use_style()
+    matplotlib.use("Agg")
+    matplotlib.rcdefaults()
     try:
-        for path in draw(arguments):
+        with in_style():
+            written = draw(arguments)
+        for path in written:
             print("Wrote", str(path).encode(errors="replace").decode())
     except BadResults as error:
         print(f"Error: {error}", file=sys.stderr)

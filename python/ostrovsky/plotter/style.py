@@ -1,5 +1,7 @@
 """What all pictures share."""
 
+from typing import Any
+
 import matplotlib
 from matplotlib.axes import Axes
 
@@ -8,10 +10,9 @@ COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 GREY = "0.55"
 
 
-def use_style() -> None:
-    matplotlib.use("Agg")
-    matplotlib.rcdefaults()
-    matplotlib.rcParams.update({
+def in_style() -> Any:
+    """A context, so that a caller's own settings stay."""
+    return matplotlib.rc_context({
         "axes.formatter.limits": (-3, 5),
         "axes.formatter.use_mathtext": True,
         "axes.prop_cycle": matplotlib.cycler(color=COLOURS),

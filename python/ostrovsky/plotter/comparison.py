@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .results import BadResults, Run, reading
+from .results import BadResults, Run, RunDirectory, reading
 from .style import literal, tag
 
 
@@ -40,7 +40,7 @@ def finished_cases(directory: Path) -> list[tuple[str, Run]]:
         inputs = header.index("status")
         return [(", ".join(f"{name.split('/')[-1]} = " + value.removeprefix("'")
                            for name, value in zip(header[:inputs], row) if value),
-                 Run(directory / row[header.index("directory")]))
+                 RunDirectory(directory / row[header.index("directory")]))
                 for row in rows if row[inputs] == "finished"]
 
 

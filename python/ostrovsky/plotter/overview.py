@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure, SubFigure
 
-from .results import Run, read_columns
+from .results import BadResults, Run
 from .style import COLOURS, GREY, literal, tag
 
 
@@ -39,7 +39,9 @@ def draw_space_time(area: SubFigure, run: Run) -> None:
 
 
 def draw_integrals(axes: Axes, run: Run) -> None:
-    rows = read_columns(run.directory / "diagnostics.csv")
+    rows = run.table("diagnostics")
+    if rows is None:
+        raise BadResults("The run has no diagnostics.csv.")
     time = run.t_axis(rows["t"])
     axes.set_xlabel(run.t_axis.label)
     if "energy" not in run.summary["invariants"] or rows["energy"][0] == 0:
@@ -82,7 +84,7 @@ def draw_depth(axes: Axes, run: Run) -> None:
 
 
 def draw_cells(axes: Axes, run: Run) -> None:
-    rows = read_columns(run.directory / "mesh.csv")
+    rows = run.table("mesh") or {}
     times, starts = np.unique(rows["t"], return_index=True)
     edges = np.linspace(rows["left"].min(), rows["right"].max(), 401)
     sizes = np.full((len(times), len(edges) - 1), np.inf)
@@ -103,7 +105,7 @@ def draw_cells(axes: Axes, run: Run) -> None:
 
 
 def draw_probes(axes: Axes, run: Run) -> None:
-    records = read_columns(run.directory / "probes.csv")
+    records = dict(run.table("probes") or {})
     time = run.t_axis(records.pop("t"))
     extremes = {probe["x"]: probe for probe in run.summary.get("probes", [])}
     for name, record in records.items():
@@ -124,9 +126,9 @@ def draw_overview(run: Run) -> Figure:
     small: list[Callable[[Axes, Run], None]] = [draw_integrals, draw_spectrum]
     if run.snapshots.depth is not None and np.ptp(run.snapshots.depth) > 0:
         small.append(draw_depth)
-    if (run.directory / "mesh.csv").exists():
+    if run.table("mesh"):
         small.append(draw_cells)
-    has_probes = (run.directory / "probes.csv").exists()
+    has_probes = run.table("probes") is not None
     heights = [4.8, 2.4] + ([2.2] if has_probes else [])
     figure = Figure(figsize=(10, sum(heights) + 0.3))
     bands = figure.subfigures(len(heights), 1, height_ratios=heights)

@@ -7,11 +7,11 @@ from matplotlib import animation
 from matplotlib.figure import Figure
 
 from .files import write
-from .results import Run
+from .results import RunDirectory
 from .style import literal, tag
 
 
-def save_movie(run: Run) -> Path:
+def save_movie(run: RunDirectory) -> Path:
     frames = run.spread(300)
     figure = Figure(figsize=(8, 3.6))
     axes = figure.subplots()

@@ -1,5 +1,6 @@
 """Reads an output directory."""
 
+import abc
 import contextlib
 import csv
 import itertools
@@ -50,13 +51,14 @@ def open_netcdf(path: Path) -> netCDF4.Dataset:
     return data
 
 
-class NetcdfSnapshots:
-    def __init__(self, path: Path) -> None:
-        self.data = open_netcdf(path)
-        self.x: Array = self.data["x"][:]
-        self.times: Array = self.data["time"][:]
-        self.depth: Optional[Array] = (
-            self.data["depth"][:] if "depth" in self.data.variables else None)
+class Snapshots:
+    """Of the variables of solution.nc."""
+
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        self.data = data
+        self.x: Array = data["x"][:]
+        self.times: Array = data["time"][:]
+        self.depth: Optional[Array] = data["depth"][:] if "depth" in data else None
 
     def u(self, index: int) -> Array:
         return np.asarray(self.data["u"][index])
@@ -94,11 +96,12 @@ class CsvSnapshots:
         return self.column(index, 2)
 
 
-def open_snapshots(directory: Path) -> NetcdfSnapshots | CsvSnapshots:
+def open_snapshots(directory: Path) -> Snapshots | CsvSnapshots:
     for name in ("solution.nc", ".overview.nc", "solution.csv"):
         if (directory / name).exists():
             with reading(directory / name) as path:
-                return CsvSnapshots(path) if name.endswith("csv") else NetcdfSnapshots(path)
+                return (CsvSnapshots(path) if name.endswith("csv")
+                        else Snapshots(open_netcdf(path).variables))
     raise BadResults(f"{directory} has no snapshots. Run with netcdf or csv in Output/Formats.")
 
 
@@ -116,17 +119,12 @@ class Axis:
         return f"${self.symbol}$ = {value / self.size:.4g} {self.unit}".strip()
 
 
-class Run:
-    def __init__(self, directory: Path) -> None:
-        self.directory = directory
-        with reading(directory / "summary.json") as path:
-            self.summary: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
-            if self.summary["format_version"] != 1:
-                raise BadResults(f"{path} needs a newer ostrovsky-plot.")
-        self.snapshots = open_snapshots(directory)
-        self.x, self.times = self.snapshots.x, self.snapshots.times
+class Run(abc.ABC):
+    def __init__(self, summary: dict[str, Any], snapshots: Snapshots | CsvSnapshots) -> None:
+        self.summary, self.snapshots = summary, snapshots
+        self.x, self.times = snapshots.x, snapshots.times
         if len(self.times) == 0:
-            raise BadResults(f"{directory} has no snapshot yet.")
+            raise BadResults("The run has no snapshot yet.")
         self.spacing = float(self.x[1] - self.x[0]) if len(self.x) > 1 else 1.0
         self.length = self.spacing * (len(self.x) - (0 if self.summary["periodic"] else 1))
         self.x_axis, self.t_axis, self.u_axis = Axis("x"), Axis("t"), Axis("u")
@@ -135,15 +133,13 @@ class Run:
             self.t_axis = Axis("t", "h", 3600) if self.times[-1] >= 3600 else Axis("t", "s")
             self.u_axis = Axis("u", "m")
 
+    @abc.abstractmethod
     def table(self, name: str) -> Optional[dict[str, Array]]:
         """The columns of diagnostics, probes or mesh."""
-        path = self.directory / f"{name}.csv"
-        return read_columns(path) if path.exists() else None
 
+    @abc.abstractmethod
     def arrays(self, name: str) -> Optional[Mapping[str, Any]]:
         """The variables of moorings or track."""
-        path = self.directory / f"{name}.nc"
-        return open_netcdf(path).variables if path.exists() else None
 
     def nearest(self, time: float) -> int:
         return int(np.argmin(np.abs(self.times - time)))
@@ -160,3 +156,24 @@ class Run:
         padded = np.pad(values, (0, -len(values) % block)).reshape(-1, block)
         largest = np.abs(padded).argmax(axis=1)
         return self.x[::block], padded[np.arange(len(padded)), largest]
+
+
+class RunDirectory(Run):
+    def __init__(self, directory: Path) -> None:
+        self.directory = directory
+        self.tables: dict[str, dict[str, Array]] = {}
+        with reading(directory / "summary.json") as path:
+            summary = json.loads(path.read_text(encoding="utf-8"))
+            if summary["format_version"] != 1:
+                raise BadResults(f"{path} needs a newer ostrovsky-plot.")
+        super().__init__(summary, open_snapshots(directory))
+
+    def table(self, name: str) -> Optional[dict[str, Array]]:
+        path = self.directory / f"{name}.csv"
+        if name not in self.tables and path.exists():
+            self.tables[name] = read_columns(path)
+        return self.tables.get(name)
+
+    def arrays(self, name: str) -> Optional[Mapping[str, Any]]:
+        path = self.directory / f"{name}.nc"
+        return open_netcdf(path).variables if path.exists() else None

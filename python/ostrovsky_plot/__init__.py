@@ -1,1 +1,0 @@
-"""Draws the results of ostrovsky. Its interface is the ostrovsky-plot command."""
