@@ -9,6 +9,7 @@ import automatic_mesh
 import automatic_steps
 import from_python
 import scaling
+import two_dimensions
 
 PARTS: dict[str, Callable[[], None]] = {
     "speed": against_fourier.print_table,
@@ -17,6 +18,8 @@ PARTS: dict[str, Callable[[], None]] = {
     "steps": automatic_steps.print_table,
     "python": from_python.print_table,
     "scaling": scaling.print_table,
+    "plane": two_dimensions.print_speed,
+    "large-plane": two_dimensions.print_scaling,
 }
 
 parser = argparse.ArgumentParser(prog="scripts/benchmark")

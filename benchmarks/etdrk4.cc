@@ -1,8 +1,9 @@
 // The C++ baseline: Fourier collocation with ETDRK4 (Cox and Matthews 2002), on FFTW.
 //
-//     etdrk4 LENGTH ALPHA BETA GAMMA END STEPS < initial values > final values, then the seconds
+//     etdrk4 LENGTH ALPHA BETA GAMMA END STEPS [WIDTH DELTA LINES] < initial values
+//         > final values, then the seconds
 //
-// The values are raw doubles. FFTW's planning is not counted in the seconds.
+// The values are raw doubles, line after line. FFTW's planning is not counted in the seconds.
 
 #include <fftw3.h>
 
@@ -21,11 +22,12 @@ using Spectrum = std::vector<Complex>;
 /// The transform of u², from that of u.
 class Squarer {
 public:
-  explicit Squarer(int points)
-      : points(points), modes(points / 2 + 1), values(fftw_alloc_real(points)),
-        spectrum(fftw_alloc_complex(modes)),
-        forward(fftw_plan_dft_r2c_1d(points, values, spectrum, FFTW_MEASURE | FFTW_DESTROY_INPUT)),
-        backward(fftw_plan_dft_c2r_1d(points, spectrum, values, FFTW_MEASURE)) {}
+  Squarer(int lines, int along)
+      : lines(lines), along(along), points(lines * along), modes(lines * (along / 2 + 1)),
+        values(fftw_alloc_real(points)), spectrum(fftw_alloc_complex(modes)),
+        forward(fftw_plan_dft_r2c_2d(lines, along, values, spectrum,
+                                     FFTW_MEASURE | FFTW_DESTROY_INPUT)),
+        backward(fftw_plan_dft_c2r_2d(lines, along, spectrum, values, FFTW_MEASURE)) {}
 
   /// In place.
   Complex *data() const { return reinterpret_cast<Complex *>(spectrum); }
@@ -37,7 +39,7 @@ public:
     fftw_execute(forward);
   }
 
-  const int points, modes;
+  const int lines, along, points, modes;
   double *const values;
   fftw_complex *const spectrum;
   fftw_plan forward, backward;
@@ -60,6 +62,7 @@ std::array<Complex, 3> phi(Complex z) {
 
 struct Equation {
   double length, alpha, beta, gamma;
+  double width = 1, delta = 0;
 };
 
 void integrate(const Squarer &fft, const Equation &equation, double step, long steps, Spectrum &u) {
@@ -69,9 +72,15 @@ void integrate(const Squarer &fft, const Equation &equation, double step, long s
   std::array<Spectrum, 4> weights;
   weights.fill(Spectrum(n));
   auto &[to_half, first, middle, last] = weights;
-  for (int m = 1; m < n - 1; ++m) {
-    const double k = 2 * M_PI * m / equation.length;
-    const Complex z(0, -step * (equation.beta * k * k * k + equation.gamma / k));
+  const int row = fft.along / 2 + 1;
+  for (int m = 0; m < n; ++m) {
+    if (m % row == 0 || m % row == row - 1)
+      continue;
+    const int line = m / row;
+    const double k = 2 * M_PI * (m % row) / equation.length;
+    const double l = 2 * M_PI * std::min(line, fft.lines - line) / equation.width;
+    const Complex z(
+        0, -step * (equation.beta * k * k * k + (equation.gamma + equation.delta * l * l) / k));
     const Complex flux(0, -step * equation.alpha * k / 2 / fft.points);
     const auto [phi1, phi2, phi3] = phi(z);
     whole[m] = std::exp(z);
@@ -114,16 +123,22 @@ void integrate(const Squarer &fft, const Equation &equation, double step, long s
 
 int main(int argc, char **argv) {
   std::vector<double> values;
-  for (double value = 0; argc == 7 && std::fread(&value, sizeof value, 1, stdin) == 1;)
+  for (double value = 0;
+       (argc == 7 || argc == 10) && std::fread(&value, sizeof value, 1, stdin) == 1;)
     values.push_back(value);
   if (values.empty()) {
-    std::fputs("Usage: etdrk4 LENGTH ALPHA BETA GAMMA END STEPS < values\n", stderr);
+    std::fputs("Usage: etdrk4 LENGTH ALPHA BETA GAMMA END STEPS [WIDTH DELTA LINES] < values\n",
+               stderr);
     return 2;
   }
-  const Equation equation{std::stod(argv[1]), std::stod(argv[2]), std::stod(argv[3]),
-                          std::stod(argv[4])};
+  Equation equation{std::stod(argv[1]), std::stod(argv[2]), std::stod(argv[3]), std::stod(argv[4])};
   const long steps = std::stol(argv[6]);
-  const Squarer fft(static_cast<int>(values.size()));
+  const int lines = argc == 10 ? std::stoi(argv[9]) : 1;
+  if (argc == 10) {
+    equation.width = std::stod(argv[7]);
+    equation.delta = std::stod(argv[8]);
+  }
+  const Squarer fft(lines, static_cast<int>(values.size()) / lines);
 
   const auto start = std::chrono::steady_clock::now();
   for (int i = 0; i < fft.points; ++i)

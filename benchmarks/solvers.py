@@ -61,7 +61,7 @@ def run_ostrovsky(name: str, changes: dict[str, Any], ranks: int = 1) -> Result:
                 sys.exit(messages.read().decode())
         summary = json.loads(Path(directory, "summary.json").read_text())
         rows = np.loadtxt(Path(directory, "solution.csv"), delimiter=",", skiprows=1)
-    return Result(rows[-samples:, 2], summary["solve_seconds"], seconds, summary["sweeps"],
+    return Result(rows[-samples:, -1], summary["solve_seconds"], seconds, summary["sweeps"],
                   summary["steps"], 1024 * usage.ru_maxrss, summary)
 
 

@@ -5,7 +5,8 @@
 
 namespace ostrovsky {
 
-/// Measures of the solution at one time.
+/// Measures of the solution at one time. In two dimensions the integrals are over x and y, the
+/// Hamiltonian also has δ v_y²/2, and the extremes are those on the lines.
 struct Diagnostics {
   double mass = 0;   ///< ∫u
   double energy = 0; ///< ½ ∫u²

@@ -5,7 +5,8 @@
 ///
 ///     u_t + c u_x + α u u_x + α₁ u² u_x − β u_xxx + σ u + d |u| u = γ v + ν u_xx + g,   v_x = u,
 ///
-/// its domain and its data. An empty function stands for zero.
+/// its domain and its data. In two dimensions the right-hand side also has −δ v_yy. An empty
+/// function stands for zero.
 
 #include <functional>
 #include <type_traits>
@@ -62,6 +63,7 @@ struct Equation {
   Flux extra_flux;             ///< Added to c u + α u²/2 + α₁ u³/3.
   /// ν(x) ≥ 0, with which β (ν u_x/β)_x is added to the right-hand side. It needs β ≠ 0.
   Coefficient local_viscosity{};
+  Coefficient delta{}; ///< δ, for two dimensions. βδ < 0 is KP-II, and βδ > 0 is KP-I.
 };
 
 /// Whether the ends are joined, or take BoundaryData.
@@ -96,6 +98,31 @@ struct BoundaryData {
   double right_sponge = 0;     ///< The same at the right end.
 };
 
+/// Whether the two sides in y are joined, or are walls at which u_y = 0.
+enum class Sides { periodic, walls };
+
+/// The second dimension, and the data that vary along it. Each function that is set takes the place
+/// of its namesake of one dimension; the others hold for every y.
+struct Transverse {
+  double width = 0; ///< A positive one turns the second dimension on.
+  double start = 0; ///< The least y.
+  /// Equally spaced lines of constant y: from `start`, or between walls from half a space after it.
+  int points = 64;
+  Sides boundary = Sides::periodic; ///< What happens at the sides.
+
+  std::function<double(double x, double y)> initial_condition; ///< u at t = 0.
+  std::function<double(double x, double y, double t)> source;  ///< g
+  std::function<double(double x, double y, double t)>
+      exact_solution;                                       ///< To measure errors against.
+  std::function<double(double y, double t)> left_value;     ///< See BoundaryData.
+  std::function<double(double y, double t)> right_value;    ///< See BoundaryData.
+  std::function<double(double y, double t)> slope;          ///< See BoundaryData.
+  std::function<double(double y, double t)> antiderivative; ///< See BoundaryData.
+
+  /// Whether there is a second dimension.
+  bool exists() const { return width != 0; }
+};
+
 /// What to do with the initial mean on a periodic domain with γ ≠ 0, where ∫u must vanish.
 enum class Mean { remove, refuse };
 
@@ -106,6 +133,7 @@ struct Landmarks {
   std::vector<double> corners; ///< Times at which the forcing jumps or bends. Steps end on them.
   std::vector<double> times;   ///< Times at or near short pulses of the forcing.
   std::vector<double> places;  ///< At or near narrow features of any function of x.
+  std::vector<double> lines{}; ///< The same for y.
 };
 
 /// An initial-value problem.
@@ -117,6 +145,7 @@ struct Problem {
   Mean mean = Mean::remove;         ///< For a periodic domain with rotation.
   SpaceTimeFunction exact_solution; ///< If set, errors are measured against it.
   Landmarks landmarks{};            ///< Optional.
+  Transverse transverse{};          ///< For two dimensions.
 
   /// Throws an InputError that names the first thing wrong.
   void check() const;

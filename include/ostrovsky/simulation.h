@@ -40,6 +40,8 @@ struct ErrorEstimate {
   double time = 0;  ///< From the steps.
   double wave = 0;  ///< The largest L² norm of u without its mean, which both are relative to.
   double cells_needed = 0; ///< For a spatial error well below 1 %; at least twice the present ones.
+  double across = 0;       ///< From the lines in y.
+  int lines_needed = 0;    ///< As `cells_needed`; zero in one dimension.
 };
 
 /// Solves a problem from t = 0 to the end time. It reads no file and prints nothing.

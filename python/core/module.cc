@@ -103,8 +103,9 @@ public:
     is_busy = false;
   }
 
-  Array sample(const Array &x) const {
-    const std::vector<double> values = solution().values({x.data(), x.data() + x.size()});
+  Array sample(const Array &x, const Array &y) const {
+    const std::vector<double> values =
+        solution().values_at({x.data(), x.data() + x.size()}, {y.data(), y.data() + y.size()});
     return Array(static_cast<py::ssize_t>(values.size()), values.data());
   }
 
@@ -259,6 +260,7 @@ PYBIND11_MODULE(_core, module) {
       .def("end", &Run::end)
       .def("time", [](const Run &run) { return run.solution().time(); })
       .def("steps", [](const Run &run) { return run.solution().steps(); })
+      .def("lines", [](const Run &run) { return run.solution().lines(); })
       .def("nodes", [](const Run &run) { return run.solution().nodes(); })
       .def("diagnostics", [](const Run &run) {
         std::map<std::string, double> named;

@@ -9,10 +9,10 @@ from ._errors import InputError
 
 # Names that the moorings share with the snapshots.
 OF_PROBES = {name: f"probe_{name}"
-             for name in ("time", "x", "u", "depth", "longitude", "latitude")}
+             for name in ("time", "x", "y", "u", "depth", "longitude", "latitude")}
 OF_MOORINGS = ("current", "vertical_velocity", "density")
-COORDINATES = ("time", "x", "t", "longitude", "latitude", "probe", "probe_time", "probe_x",
-               "probe_depth", "probe_longitude", "probe_latitude")
+COORDINATES = ("time", "x", "y", "t", "longitude", "latitude", "probe", "probe_time", "probe_x",
+               "probe_y", "probe_depth", "probe_longitude", "probe_latitude")
 
 
 def attributes_of(summary: Mapping[str, Any]) -> dict[str, Any]:
@@ -34,8 +34,9 @@ def as_dataset(results: Mapping[str, Any]) -> xr.Dataset:
     for name, (dimensions, *rest) in results["probes"].items():
         variables[OF_PROBES.get(name, name)] = ([OF_PROBES.get(d, d) for d in dimensions], *rest)
     if probes := summary["probes"]:
-        variables["probe"] = variables["probe_x"]
-        for name in probes[0].keys() - {"x"}:
+        if "y" not in variables:
+            variables["probe"] = variables["probe_x"]
+        for name in sorted(probes[0].keys() - {"x", "y"}):
             variables[f"probe_{name}"] = (
                 ["probe"], [float("nan") if probe[name] is None else probe[name]
                             for probe in probes],

@@ -98,12 +98,20 @@ class Simulation:
         self._warn()
         return self.results()
 
-    def sample(self, x: ArrayLike) -> NDArray[np.float64]:
-        """u at the present time, at any points of the domain and in their shape."""
-        points = np.asarray(x)
-        if points.dtype.kind not in "iuf":
-            raise refusal("x", f"Expected real numbers, not {repr(x)[:40]}.")
-        return self._core.sample(points.astype(float).ravel()).reshape(points.shape)[()]
+    def sample(self, x: ArrayLike, y: Optional[ArrayLike] = None) -> NDArray[np.float64]:
+        """u at the present time, at any points of the domain and in their shape. In two
+        dimensions x and y are broadcast against each other."""
+        if (y is None) == bool(self._core.lines()):
+            raise refusal("y", "It is needed in two dimensions, and only there.")
+        given = {"x": np.asarray(x), "y": np.asarray(0 if y is None else y)}
+        for name, values in given.items():
+            if values.dtype.kind not in "iuf":
+                raise refusal(name, f"Expected real numbers, not {repr(values)[:40]}.")
+        try:
+            along, across = np.broadcast_arrays(*given.values())
+        except ValueError as error:
+            raise refusal("y", f"It does not fit x: {error}") from None
+        return self._core.sample(along.ravel(), across.ravel()).reshape(along.shape)[()]
 
     def results(self) -> xr.Dataset:
         """What `run` gives, up to the last snapshot."""

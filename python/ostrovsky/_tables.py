@@ -104,8 +104,11 @@ def of_dataset(key: str, dataset: xr.Dataset) -> bytes:
         dataset = moorings(dataset)
     elif "u" in dataset and "initial" in name:
         dataset = dataset[["u"]]
+        if "time" not in dataset.coords and set(dataset.dims) == {"x", "y"}:
+            dataset = dataset.assign_coords(time=0.0)
         if "time" in dataset.coords:
             snapshots = dataset if "time" in dataset.dims else dataset.expand_dims("time")
+            snapshots = snapshots.transpose("time", ..., "x").sortby(list(snapshots.dims))
             return as_netcdf(key, snapshots.isel(time=[-1]).assign_coords(time=(
                 "time", [float(snapshots.time[-1]) if snapshots.time.dtype.kind == "f" else 0.0])))
     if len(dataset.dims) != 1 or "cast" in name or "salinity" in name:

@@ -69,7 +69,7 @@ def as_text(key: str, value: Any) -> str:
     if isinstance(value, Mapping) and name.endswith(("constants", "columns")):
         return ", ".join(f"{item}={as_word(key, given)}" for item, given in value.items())
     if is_sequence(value) and name.split(" ")[-1] in LISTS:
-        if all(is_sequence(item) and len(item) == 2 for item in value) and name != "probes":
+        if all(is_sequence(item) and len(item) == 2 for item in value):
             return "; ".join(", ".join(as_word(key, part) for part in item) for item in value)
         return ", ".join(as_word(key, item) for item in value)
     if is_sequence(value) or isinstance(value, (Mapping, pd.DataFrame)):

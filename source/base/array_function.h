@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <functional>
+#include <tuple>
 #include <vector>
 
 namespace ostrovsky::internal {
@@ -44,6 +46,26 @@ std::vector<double> values_of(const std::function<Signature> &function, const Gi
   for (std::size_t i = 0; i < values.size(); ++i)
     values[i] = function(entry_of(variables, i)...);
   return values;
+}
+
+/// Any function as one.
+template <typename... Numbers>
+ArrayFunction as_array_function(const std::function<double(Numbers...)> &function) {
+  if (const auto *array_function = function.template target<ArrayFunction>())
+    return *array_function;
+  return {[function](const ArrayFunction::Variables &variables) {
+    std::size_t points = 0;
+    for (const std::vector<double> &column : variables)
+      points = std::max(points, column.size());
+    std::vector<double> values(points);
+    std::array<double, sizeof...(Numbers)> point{};
+    for (std::size_t i = 0; i < points; ++i) {
+      for (std::size_t j = 0; j < point.size(); ++j)
+        point[j] = variables[j][std::min(i, variables[j].size() - 1)];
+      values[i] = std::apply(function, point);
+    }
+    return values;
+  }};
 }
 
 /// The function of the other variable, if the first (0) or the second (1) is held at a value.

@@ -9,6 +9,7 @@ constexpr int degree = 15;
 constexpr int stages = 6;
 constexpr int cells = 10'000'000;
 constexpr int fewest_automatic_cells = 8;
+constexpr int lines = 4096;
 constexpr int snapshots = 1'000'000;
 constexpr int probe_rows = 100'000'000;
 constexpr int points = 200'000'000;

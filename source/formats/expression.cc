@@ -114,7 +114,7 @@ std::string translate(std::string text, const std::vector<std::string> &names,
 
 struct Expression::Compiled {
   mu::Parser parser;
-  std::array<double, 2> arguments{};
+  std::array<double, 3> arguments{};
   std::vector<std::string> variables;
   std::set<std::string> used_variables;
   std::vector<FormulaPart> parts;
@@ -171,9 +171,13 @@ Expression::Expression(const std::string &text, const std::vector<std::string> &
           "{} has a comma, but one value is needed. The decimal mark is a point.", quote(text));
 }
 
-double Expression::operator()(double first, double second) const {
-  compiled->arguments = {first, second};
+double Expression::operator()(double first, double second, double third) const {
+  compiled->arguments = {first, second, third};
   return compiled->parser.Eval();
+}
+
+const std::vector<std::string> &Expression::variables() const {
+  return compiled->variables;
 }
 
 bool Expression::is_constant() const {

@@ -9,14 +9,15 @@ namespace ostrovsky::internal {
 
 using Constants = std::map<std::string, double>;
 
-/// A formula in up to two variables. Copies share one parser, so they serve one thread.
+/// A formula in up to three variables. Copies share one parser, so they serve one thread.
 class Expression {
 public:
   /// Throws an InputError for anything that could not be evaluated.
   Expression(const std::string &text, const std::vector<std::string> &variables,
              const Constants &constants);
 
-  double operator()(double first = 0, double second = 0) const;
+  double operator()(double first = 0, double second = 0, double third = 0) const;
+  const std::vector<std::string> &variables() const;
   bool is_constant() const;
   bool uses(const std::string &variable) const;
   /// Its parts that are not constant, inner ones first, and whether each is a switch (see

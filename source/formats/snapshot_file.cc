@@ -43,6 +43,36 @@ std::pair<Curve, double> read_last_snapshot(const NetcdfFile &file) {
   return {checked(std::move(curve)), time};
 }
 
+std::optional<PlaneSnapshot> read_last_plane(const NetcdfFile &file) {
+  const NetcdfFile::Variable u = file.variable("u");
+  if (u.dimensions.size() != 3)
+    return std::nullopt;
+  std::vector<std::vector<double>> axes;
+  for (const char *name : {"time", "y", "x"}) {
+    const NetcdfFile::Variable axis = file.variable(name);
+    require(u.size() > 0 && axis.dimensions == std::vector{u.dimensions[axes.size()]},
+            "{} has no snapshot u(time, y, x).", file.name);
+    axes.push_back(file.numbers(axis));
+  }
+  const std::vector<double> values = file.numbers(u, {axes[0].size() - 1}, {1});
+  require(count_numbers(values) == values.size() &&
+              count_numbers(axes[1]) * count_numbers(axes[2]) == values.size(),
+          "{}: The last snapshot has missing values.", file.name);
+  require(axes[0].back() != 0 || axes[0].size() == 1, "{} is cut short.", file.name);
+  require(std::adjacent_find(axes[1].begin(), axes[1].end(), std::greater_equal<>()) ==
+              axes[1].end(),
+          "{}: y must increase.", file.name);
+  PlaneSnapshot snapshot{axes[0].back(), axes[1], {}};
+  for (auto first = values.begin(); first != values.end(); first += long(axes[2].size())) {
+    Curve curve;
+    curve.file_name = file.name;
+    curve.x = axes[2];
+    curve.y.assign(first, first + long(axes[2].size()));
+    snapshot.curves.push_back(checked(std::move(curve)));
+  }
+  return snapshot;
+}
+
 std::optional<std::pair<Curve, double>> last_snapshot(const Table &table) {
   const auto t = table.find({"t", "time"});
   const auto x = table.find({"x"});

@@ -1,25 +1,29 @@
 #include "hdg/condensed_stages.h"
+
 #include "base/assert.h"
-#include "base/interruption.h"
 
 namespace ostrovsky::internal {
-namespace {
-
-/// Stores a complex matrix by columns, and returns where it ends.
-double *store(const Eigen::MatrixXcd &matrix, double *target) {
-  return std::copy_n(reinterpret_cast<const double *>(matrix.data()), 2 * matrix.size(), target);
-}
-
-} // namespace
 
 CondensedStages::CondensedStages(const Discretization &discretization, const Tableau &tableau)
     : discretization(discretization), space(discretization.space), tableau(tableau),
-      forcing(discretization, tableau),
-      trace_solver(make_trace_solver(discretization.trace_solver,
-                                     {space, discretization.scheme.orientation, tableau.shifts()})),
-      shifts(tableau.shifts()), load(space.zero_field()),
-      partial(space.layout.size(2 * tableau.shifts() * space.shapes), 0.0),
-      ports(space.layout.size(2 * tableau.shifts() * port::count), 0.0) {
+      forcing(discretization, tableau), shifts(tableau.shifts()),
+      ports_size(space.layout.size(2 * tableau.shifts() * port::count)),
+      partial_size(space.layout.size(2 * tableau.shifts() * space.shapes)),
+      load(space.zero_field()), ports(space.modes.count * ports_size, 0.0) {
+  std::vector<Orientation> orientations;
+  factorizations.reserve(discretization.harmonics.size());
+  for (const Harmonics::Harmonic &harmonic : discretization.harmonics) {
+    by_mode.insert(by_mode.end(), harmonic.modes,
+                   &factorizations.emplace_back(discretization, harmonic, tableau.shifts()));
+    orientations.resize(by_mode.size(), discretization.low(harmonic).scheme.orientation);
+  }
+  if (space.communicator.size() > 1) {
+    rank_chain = std::make_unique<RankChain>(discretization.trace_solver, space, orientations,
+                                             tableau.shifts());
+    ends.resize(by_mode.size() * tableau.shifts());
+  }
+  // On one rank each mode is done before the next begins.
+  partial.assign((rank_chain ? by_mode.size() : 1) * partial_size, 0.0);
   if (discretization.scheme.conservative)
     stage_traces.assign(space.layout.size(2 * tableau.stages()), 0.0);
   kernel_data.shapes = space.shapes;
@@ -38,91 +42,22 @@ CondensedStages::CondensedStages(const Discretization &discretization, const Tab
   kernel_data.ports = ports.data();
 }
 
-void CondensedStages::condense_one_for_all(PortMatrices &port_matrices) {
-  double *forward = forward_matrices.data();
-  double *backward = backward_matrices.data();
-  for (int shift = 0; shift < tableau.shifts(); ++shift) {
-    const CondensedCell condensed =
-        condense(discretization.cell_operator(0), shifts[shift], discretization.penalty());
-    forward = store(condensed.output_from_load, store(condensed.from_load, forward));
-    backward = store(condensed.from_traces, backward);
-    port_matrices[shift][0] = condensed.ports;
-  }
-}
-
-bool CondensedStages::put_memory_terms(int batch, std::complex<double> shift, Field &work) const {
-  const Layout &layout = space.layout;
-  bool any = false;
-  for (int lane = 0; lane < layout.lanes && layout.cell_at(batch, lane) < layout.cells; ++lane) {
-    const CellMemory &memory = discretization.cell_operator(layout.cell_at(batch, lane)).memory;
-    if (memory.bc.size() > 0 && !std::exchange(any, true))
-      std::fill(work.begin(), work.end(), 0.0);
-    const std::complex<double> first = -1.0 / shift;
-    const std::complex<double> second = first * first;
-    for (Eigen::Index i = 0; i < memory.bc.size(); ++i) {
-      const std::complex<double> term = first * memory.bc(i) + second * memory.bkc(i);
-      work[2 * i * layout.lanes + lane] = term.real();
-      work[(2 * i + 1) * layout.lanes + lane] = term.imag();
-    }
-  }
-  return any;
-}
-
-void CondensedStages::condense_by_batches(PortMatrices &port_matrices) {
-  const Layout &layout = space.layout;
-  const std::size_t n = space.shapes;
-  const std::size_t size = n + port::count;
-  const std::size_t lanes = layout.lanes;
-  const Field &matrices = discretization.cell_matrices();
-  const double *masses = discretization.cell_masses();
-  Field work(2 * size * size * lanes);
-  for (int batch = 0; batch < layout.batches; ++batch)
-    for (int shift = 0; shift < tableau.shifts(); ++shift) {
-      Interruption::allow();
-      const std::size_t start = batch * lanes;
-      const std::size_t target = (std::size_t(batch) * tableau.shifts() + shift) * 2 * n * lanes;
-      space.kernel.condense({space.shapes, reinterpret_cast<const double *>(&shifts[shift]),
-                             &matrices[start * size * size],
-                             jacobian.empty() ? nullptr : &jacobian[start * (n + 2) * (n + 2)],
-                             masses == nullptr ? nullptr : masses + start * n * n,
-                             &space.cell_sizes[start], put_memory_terms(batch, shifts[shift], work),
-                             work.data(), &forward_matrices[target * size],
-                             &backward_matrices[target * port::count]});
-      for (int lane = 0; lane < layout.lanes && layout.cell_at(batch, lane) < layout.cells; ++lane)
-        for (int out = 0; out < port::count; ++out)
-          for (int in = 0; in < port::count; ++in) {
-            const double *entry = &work[2 * ((n + in) * size + n + out) * lanes + lane];
-            port_matrices[shift][layout.cell_at(batch, lane)][out][in] = {entry[0], entry[lanes]};
-          }
-    }
-}
-
 void CondensedStages::factorize(double step, const Field &frozen) {
-  const int n = space.shapes;
-  const int n_shifts = tableau.shifts();
   step_size = step;
-  for (int shift = 0; shift < n_shifts; ++shift)
+  for (int shift = 0; shift < tableau.shifts(); ++shift)
     shifts[shift] = tableau.eigenvalues[shift] / step;
   jacobian = frozen.empty() ? Field() : discretization.nonlinear_terms.jacobian(frozen);
-
-  const bool shared = discretization.coefficients.alike && frozen.empty();
-  const Layout layout = shared ? Layout(1, 1) : space.layout;
-  const int forward_size = 2 * n * (n + port::count);
-  const int backward_size = 2 * n * port::count;
-  forward_matrices.resize(layout.size(n_shifts * forward_size));
-  backward_matrices.resize(layout.size(n_shifts * backward_size));
-  PortMatrices port_matrices(n_shifts, std::vector<PortMatrix>(layout.cells));
-  if (shared)
-    condense_one_for_all(port_matrices);
-  else
-    condense_by_batches(port_matrices);
+  for (Factorization &factorization : factorizations)
+    factorization.compute(shifts, jacobian);
+  if (rank_chain) {
+    std::vector<const std::vector<PortMatrix> *> pieces(by_mode.size());
+    std::transform(by_mode.begin(), by_mode.end(), pieces.begin(),
+                   [](const Factorization *own) { return &own->piece_solver().piece(); });
+    rank_chain->factorize(pieces);
+  }
   forcing.set_shifts(shifts);
-  trace_solver->factorize(port_matrices);
-
-  kernel_data.shared_matrices = shared;
+  kernel_data.shared_matrices = discretization.coefficients.alike && frozen.empty();
   kernel_data.jacobian = frozen.empty() ? nullptr : jacobian.data();
-  kernel_data.forward_matrices = forward_matrices.data();
-  kernel_data.backward_matrices = backward_matrices.data();
 }
 
 void CondensedStages::begin_step(const State &state, double time) {
@@ -133,36 +68,82 @@ void CondensedStages::begin_step(const State &state, double time) {
   kernel_data.traces_known = false;
 }
 
-StageSystem::Norms CondensedStages::run(kernels::Iteration &data, Stages &stages,
+kernels::Iteration CondensedStages::of_mode(kernels::Iteration whole, int mode) {
+  whole.forward_matrices = by_mode[mode]->forward_matrices.data();
+  whole.backward_matrices = by_mode[mode]->backward_matrices.data();
+  whole.load += mode * space.mode_size;
+  whole.ports += mode * ports_size;
+  whole.partial += rank_chain ? mode * partial_size : 0;
+  if (whole.forcing != nullptr)
+    whole.forcing += mode * (ports_size + partial_size);
+  for (int stage = 0; stage < whole.stages; ++stage) {
+    whole.stage_values[stage] += mode * space.mode_size;
+    if (whole.terms[stage] != nullptr)
+      whole.terms[stage] += mode * space.layout.size(space.shapes + 2);
+  }
+  return whole;
+}
+
+StageSystem::Norms CondensedStages::run(kernels::Iteration data, Stages &stages,
                                         const PortValues *boundary) {
   OSTROVSKY_ASSERT(int(stages.size()) == data.stages && stages[0].size() == load.size(),
                    "The stages belong to this method and mesh.");
-  for (int stage = 0; stage < data.stages; ++stage)
+  const int modes = space.modes.count;
+  for (int stage = 0; stage < data.stages; ++stage) {
     data.stage_values[stage] = stages[stage].data();
+    if (modes > 1 && data.nonlinearity != nullptr)
+      data.terms[stage] = discretization.nonlinear_terms.of_modes(stages[stage], stage);
+  }
   std::array<double, 2> squares{};
-  space.kernel.forward(data);
-  trace_solver->solve(ports.data(), boundary);
-  space.kernel.backward(data, squares.data());
-  data.traces_known = true;
+  const auto finish = [&](const kernels::Iteration &own) {
+    std::array<double, 2> added{};
+    space.kernel.backward(own, added.data());
+    squares = {squares[0] + added[0], squares[1] + added[1]};
+  };
+  for (int mode = 0; mode < modes; ++mode) {
+    const kernels::Iteration own = of_mode(data, mode);
+    space.kernel.forward(own);
+    if (rank_chain) {
+      by_mode[mode]->piece_solver().reduce(own.ports, &ends[std::size_t(mode) * data.shifts]);
+    } else {
+      by_mode[mode]->trace_solver->solve(own.ports, boundary + std::size_t(mode) * data.shifts);
+      finish(own);
+    }
+  }
+  if (rank_chain) {
+    rank_chain->solve(ends, boundary);
+    for (int mode = 0; mode < modes; ++mode) {
+      const kernels::Iteration own = of_mode(data, mode);
+      by_mode[mode]->piece_solver().expand(own.ports, &ends[std::size_t(mode) * data.shifts]);
+      finish(own);
+    }
+  }
   space.communicator.sum(squares.data(), squares.size());
   return {std::sqrt(squares[0] / data.stages), std::sqrt(squares[1] / data.stages)};
 }
 
 StageSystem::Norms CondensedStages::iterate_once(Stages &stages, double relaxation) {
   kernel_data.relaxation = relaxation;
-  return run(kernel_data, stages, forcing.on_boundary());
+  const Norms norms = run(kernel_data, stages, forcing.on_boundary());
+  kernel_data.traces_known = true;
+  return norms;
 }
 
-/// From the energy identity,  d/dt ½∫u² = −Σ τ (û − u)² − ½ |β| Σ (q̂ − q)² − ½ |γ| Σ (v̂ − v)²,
+/// From the energy identity, d/dt ½∫u² = −Σ τ (û − u)² − ½ |β| Σ (q̂ − q)² − ½ |γ| Σ (v̂ − v)²,
 /// at one stage. The end of a step would not do: there the stiffest waves ring.
 double CondensedStages::dissipation(const Stages &stages) const {
   const int stage = tableau.stages() / 2;
-  return space.communicator.sum(space.kernel.jump_squares(
-      {space.shapes, space.layout.batches, tableau.shifts(), stages[stage].data(), ports.data(),
-       &tableau.to_stages[std::size_t{2} * stage * tableau.shifts()],
-       discretization.jump_weights().data(), space.cell_sizes.data(),
-       discretization.coefficients.quadrature.right_values.data(),
-       std::abs(discretization.penalty()), discretization.scheme.orientation.slope_from_left}));
+  double rate = 0;
+  for (int mode = 0; mode < space.modes.count; ++mode)
+    rate += space.kernel.jump_squares(
+        {space.shapes, space.layout.batches, tableau.shifts(),
+         &stages[stage][mode * space.mode_size], &ports[mode * ports_size],
+         &tableau.to_stages[std::size_t{2} * stage * tableau.shifts()],
+         discretization.jump_weights(by_mode[mode] - factorizations.data()).data(),
+         space.cell_sizes.data(), discretization.coefficients.quadrature.right_values.data(),
+         std::abs(discretization.penalty().tau),
+         discretization.scheme.orientation.slope_from_left});
+  return space.communicator.sum(rate);
 }
 
 void CondensedStages::advance_memory(const State &state, const Stages &stages, State &next) {
@@ -175,7 +156,7 @@ void CondensedStages::solve_linear(const Field &start, Stages &stages) {
   data.nonlinearity = nullptr;
   data.forcing = nullptr;
   data.relaxation = 1;
-  const std::array<PortValues, limits::stages> no_boundary_data{};
+  const std::vector<PortValues> no_boundary_data(by_mode.size() * tableau.shifts());
   run(data, stages, no_boundary_data.data());
 }
 

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "hdg/factorization.h"
 #include "hdg/step_forcing.h"
-#include "hdg/traces/trace_solver.h"
+#include "hdg/traces/rank_chain.h"
 
 namespace ostrovsky::internal {
 
-/// The stage equations of the HDG scheme. `factorize` condenses the cells and stores their matrices
-/// contiguously; iterations only apply them, and allocate nothing.
+/// The stage equations of the HDG scheme. `factorize` condenses the cells; iterations only apply
+/// their matrices, to one mode in y after the other.
 class CondensedStages : public StageSystem {
 public:
   CondensedStages(const Discretization &discretization, const Tableau &tableau);
@@ -19,22 +20,23 @@ public:
   void solve_linear(const Field &start, Stages &stages) override;
 
 private:
-  void condense_one_for_all(PortMatrices &port_matrices);
-  void condense_by_batches(PortMatrices &port_matrices);
-  /// What the memory of stretched cells adds to their matrices. Returns false if the batch has
-  /// none.
-  bool put_memory_terms(int batch, std::complex<double> shift, Field &work) const;
-  Norms run(kernels::Iteration &data, Stages &stages, const PortValues *boundary);
+  /// The part of `whole` that belongs to one mode.
+  kernels::Iteration of_mode(kernels::Iteration whole, int mode);
+  Norms run(kernels::Iteration data, Stages &stages, const PortValues *boundary);
 
   const Discretization &discretization;
   const Space &space;
   const Tableau &tableau;
   StepForcing forcing;
-  std::unique_ptr<TraceSolver> trace_solver;
+  std::vector<Factorization> factorizations;
+  std::vector<const Factorization *> by_mode;
+  std::unique_ptr<RankChain> rank_chain; ///< Null on one rank.
+  std::vector<PortValues> ends;          ///< Of this rank's piece, as [mode][shift].
+
   double step_size = 0;
   std::vector<std::complex<double>> shifts;
-  Field jacobian, forward_matrices, backward_matrices;
-  Field load, partial, ports, stage_traces;
+  const std::size_t ports_size, partial_size; ///< Of one mode.
+  Field jacobian, load, partial, ports, stage_traces;
   kernels::Iteration kernel_data{};
 };
 

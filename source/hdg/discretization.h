@@ -1,8 +1,7 @@
 #pragma once
 
-#include "hdg/local_system.h"
+#include "hdg/harmonics.h"
 #include "hdg/nonlinear_terms.h"
-#include "hdg/scheme.h"
 #include "time/spatial_operator.h"
 
 namespace ostrovsky::internal {
@@ -10,18 +9,14 @@ namespace ostrovsky::internal {
 /// The HDG discretisation of a problem: everything that does not depend on the step size.
 class Discretization : public SpatialOperator {
 public:
-  /// What passes from one mesh of a run to the next.
-  struct Cache {
-    CellCoefficients::Cache coefficients;
-    CellCache<CellOperator> operators;
-  };
+  using Harmonic = Harmonics::Harmonic;
 
-  /// `cache` may be null.
+  /// The harmonics pass from one mesh of a run to the next, and must outlive it.
   Discretization(const Space &space, const Problem &problem, const Settings &settings,
-                 const Scheme &scheme, const Sponge &sponge, Cache *cache);
+                 Harmonics &shared);
 
   std::unique_ptr<StageSystem> make_stage_system(const Tableau &tableau) const override;
-  int revision() const override { return n_revisions; }
+  int revision() const override { return penalties.revision; }
   Field zero_field() const override { return space.zero_field(); }
   double norm(const Field &field) const override { return space.norm(field); }
   void combine(const double *weights, const double *const *in, int n_in, double *const *out,
@@ -29,40 +24,46 @@ public:
 
   /// τ_pu + τ_f
   void set_penalty(double value);
-  double penalty() const { return tau; }
+  const Penalties &penalty() const { return penalties; }
   /// An open end has no penalty, so that a first-order equation takes no value there.
   void set_open(int side, bool open);
   /// For kernels::Jumps. Sponges count for nothing: they are meant to take energy.
-  const Field &jump_weights() const { return weights_of_jumps; }
+  const Field &jump_weights(std::size_t harmonic) const { return weights_of_jumps[harmonic]; }
 
-  const CellOperator &cell_operator(int cell) const {
-    return *operators[coefficients.alike ? 0 : cell];
-  }
-  /// For kernels::Condensation, by batch.
-  const Field &cell_matrices() const;
+  /// The two that a harmonic is a blend of.
+  const LinearTerms &low(const Harmonic &harmonic) const { return linear_terms[harmonic.low]; }
+  const LinearTerms &high(const Harmonic &harmonic) const { return linear_terms[harmonic.high]; }
   const double *cell_masses() const { return masses.empty() ? nullptr : masses.data(); }
-  /// Of State::memory, which lists the stretched cells in order.
-  std::size_t memory_size() const;
   void apply_mass(const Field &u, Field &result) const;
+
+  /// A mode of a cell in a stretched sponge. State::memory has 2 × shapes numbers for each.
+  struct Stretched {
+    int cell, mode;
+    const Harmonic *harmonic;
+  };
+  const std::vector<Stretched> &stretched() const { return with_memory; }
 
   const Space &space;
   const Problem &problem;
   const TraceSolverType trace_solver;
-  const Scheme scheme;
-  const CellCoefficients coefficients;
+  const std::vector<Harmonic> &harmonics;
+
+private:
+  void weigh_jumps(const Sponge &sponge);
+
+  const std::vector<LinearTerms> linear_terms;
+
+public:
+  /// These two are of the mean over y. Other modes differ in γ and in their sponges alone.
+  const Scheme &scheme;
+  const CellCoefficients &coefficients;
   const NonlinearTerms nonlinear_terms;
 
 private:
-  void assemble_new_kinds(CellCache<CellOperator> &known);
-
-  std::vector<std::shared_ptr<CellOperator>> operators;
-  std::array<bool, 2> open_ends{};
-  mutable Field penalized_matrices;
-  mutable int penalized_revision = -1;
+  Penalties penalties;
   Field masses; ///< Empty unless β varies.
-  Field weights_of_jumps;
-  double tau = 0;
-  int n_revisions = 0;
+  std::vector<Field> weights_of_jumps;
+  std::vector<Stretched> with_memory;
 };
 
 } // namespace ostrovsky::internal

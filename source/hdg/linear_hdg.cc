@@ -20,6 +20,7 @@ const Problem &checked(const Problem &problem, const Stabilization &stabilizatio
   require(stabilization.type == StabilizationType::constant,
           "LinearHdg needs a constant stabilisation: the others depend on the solution.");
   require(!problem.domain.automatic_cells, "LinearHdg needs a fixed mesh.");
+  require(!problem.transverse.exists(), "LinearHdg is for one dimension.");
   require(!has_sponge(problem.boundary_data), "LinearHdg takes no sponge.");
   return problem;
 }

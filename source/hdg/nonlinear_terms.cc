@@ -52,6 +52,25 @@ NonlinearTerms::NonlinearTerms(const Space &space, const Equation &equation,
   }
 }
 
+const double *NonlinearTerms::of_modes(const Field &u, int stage) const {
+  const Modes &modes = space.modes;
+  const int in_width = space.shapes * space.layout.lanes;
+  const int out_width = (space.shapes + 2) * space.layout.lanes;
+  const std::size_t stride = space.layout.size(space.shapes + 2);
+  Field &result = by_stage[stage];
+  result.resize(modes.count * stride);
+  on_lines.resize(std::size_t(modes.count) * out_width);
+  // One batch on all lines stays in the cache from the first transform to the second.
+  for (int batch = 0; batch < space.layout.batches; ++batch) {
+    space.kernel.nonlinearity_on_lines(
+        data, space.shapes, batch, modes.count,
+        modes.on_lines(&u[std::size_t(batch) * in_width], space.mode_size, in_width),
+        on_lines.data());
+    modes.from_lines(on_lines.data(), out_width, &result[std::size_t(batch) * out_width], stride);
+  }
+  return result.data();
+}
+
 Field NonlinearTerms::jacobian(const Field &u) const {
   const std::size_t lanes = space.layout.lanes;
   const std::size_t shapes = space.shapes;

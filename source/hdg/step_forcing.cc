@@ -16,16 +16,16 @@ using Short = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, 2 * max_shapes, 1>;
 
 StepForcing::StepForcing(const Discretization &discretization, const Tableau &tableau)
     : discretization(discretization), space(discretization.space), tableau(tableau),
-      source_quadrature(space.shapes, space.shapes + 3), boundary_terms(tableau.shifts()) {
-  for (int cell = 0; cell < space.mesh.cells(); ++cell)
-    if (discretization.cell_operator(cell).memory_size() > 0)
-      stretched.push_back(cell);
+      source_quadrature(space.shapes, space.shapes + 3),
+      boundary_terms(std::size_t(space.modes.count) * tableau.shifts()) {
   const Equation &equation = discretization.problem.equation;
   const BoundaryData &data = discretization.problem.boundary_data;
   const bool relaxes =
       (data.left_sponge > 0 && data.left_value) || (data.right_sponge > 0 && data.right_value);
-  if (equation.source || discretization.memory_size() > 0 || relaxes)
-    cell_terms.assign(space.layout.size(2 * tableau.shifts() * (space.shapes + port::count)), 0.0);
+  if (equation.source || !discretization.stretched().empty() || relaxes)
+    cell_terms.assign(space.modes.count *
+                          space.layout.size(2 * tableau.shifts() * (space.shapes + port::count)),
+                      0.0);
   if (relaxes)
     integrate_sponge_sources();
   if (equation.source)
@@ -46,13 +46,13 @@ void StepForcing::integrate_sponge_sources() {
                       discretization.coefficients.at(cell, point).sponge_source *
                       rule.weighted_values[point * space.shapes + i];
     for (int stage = 0; stage < tableau.stages(); ++stage)
-      add_moments(cell, stage, moments);
+      add_moments(cell, 0, stage, moments);
   }
   steady_terms = cell_terms;
 }
 
-void StepForcing::add_moments(int cell, int stage, const CellVector &moments) {
-  const std::size_t start = start_of(cell);
+void StepForcing::add_moments(int cell, int mode, int stage, const CellVector &moments) {
+  const std::size_t start = start_of(cell, mode);
   for (int shift = 0; shift < tableau.shifts(); ++shift)
     for (int i = 0; i < space.shapes; ++i)
       add(start, shift, i, share(shift, stage) * moments[i]);
@@ -78,8 +78,9 @@ void StepForcing::add(std::size_t cell_start, int shift, int row, std::complex<d
   cell_terms[place + lanes] += value.imag();
 }
 
-std::size_t StepForcing::start_of(int cell) const {
-  return space.layout.start(cell, 2 * tableau.shifts() * (space.shapes + port::count));
+std::size_t StepForcing::start_of(int cell, int mode) const {
+  const int per_cell = 2 * tableau.shifts() * (space.shapes + port::count);
+  return mode * space.layout.size(per_cell) + space.layout.start(cell, per_cell);
 }
 
 void StepForcing::compute(const State &state, double time, double step) {
@@ -96,54 +97,78 @@ void StepForcing::compute(const State &state, double time, double step) {
 
 void StepForcing::compute_boundary_terms(double time, double step) {
   const BoundaryData &data = discretization.problem.boundary_data;
+  const Transverse &across = discretization.problem.transverse;
+  const std::array<std::pair<const TimeFunction *, const SpaceTimeFunction *>, port::count> given{
+      {{&data.left_value, &across.left_value},
+       {&data.right_value, &across.right_value},
+       {&data.slope, &across.slope},
+       {&data.antiderivative, &across.antiderivative}}};
   std::fill(boundary_terms.begin(), boundary_terms.end(), PortValues{});
-  for (int stage = 0; stage < tableau.stages(); ++stage) {
-    const double t = stage_time(stage, time, step);
-    const std::array<double, port::count> values{
-        value_or_zero(data.left_value, t), value_or_zero(data.right_value, t),
-        value_or_zero(data.slope, t), value_or_zero(data.antiderivative, t)};
-    for (int p = 0; p < port::count; ++p) {
-      require<ComputationError>(std::isfinite(values[p]),
+  for (int p = 0; p < port::count; ++p)
+    for (int stage = 0; *given[p].first && stage < tableau.stages(); ++stage) {
+      const double t = stage_time(stage, time, step);
+      const std::vector<double> values = space.modes.of_datum(*given[p].first, *given[p].second, t);
+      require<ComputationError>(std::isfinite(values[0]),
                                 "The boundary data are not finite at t = {:g}.", t);
-      for (int shift = 0; shift < tableau.shifts(); ++shift)
-        boundary_terms[shift][p] += share(shift, stage) * values[p];
+      for (int mode = 0; mode < space.modes.count; ++mode)
+        for (int shift = 0; shift < tableau.shifts(); ++shift)
+          boundary_terms[mode * tableau.shifts() + shift][p] += share(shift, stage) * values[mode];
     }
+}
+
+void StepForcing::integrate_source(int line, double t, double *moments) const {
+  const Problem &problem = discretization.problem;
+  const std::vector<double> values =
+      line < 0 ? values_of(problem.equation.source, source_points, t)
+               : values_of(problem.transverse.source, source_points, space.modes.lines[line], t);
+  const int n = space.shapes;
+  for (int cell = 0, point = 0; cell < space.mesh.cells(); ++cell) {
+    CellVector sums{};
+    for (int q = 0; q < source_quadrature.size(); ++q, ++point) {
+      const double value = values[point] * space.mesh.size_of(cell) *
+                           (source_weights.empty() ? 1 : source_weights[point]);
+      require<ComputationError>(std::isfinite(value),
+                                "Equation/Source is not finite at x = {:g}, t = {:g}.",
+                                source_points[point], t);
+      for (int i = 0; i < n; ++i)
+        sums[i] += value * source_quadrature.weighted_values[q * n + i];
+    }
+    space.layout.write(moments, cell, n, sums.data());
   }
 }
 
 void StepForcing::add_source_terms(double time, double step) {
-  const SpaceTimeFunction &source = discretization.problem.equation.source;
-  const int n = space.shapes;
-  const std::size_t points = source_quadrature.size();
+  const bool has_y = static_cast<bool>(discretization.problem.transverse.source);
+  const int modes = has_y ? space.modes.count : 1;
+  source_moments.resize(modes * space.mode_size);
   for (int stage = 0; stage < tableau.stages(); ++stage) {
-    const double t = stage_time(stage, time, step);
-    const std::vector<double> values = values_of(source, source_points, t);
-    for (int cell = 0; cell < space.mesh.cells(); ++cell) {
-      CellVector moments{};
-      for (std::size_t q = 0; q < points; ++q) {
-        const double x = source_points[cell * points + q];
-        const double value = values[cell * points + q] * space.mesh.size_of(cell) *
-                             (source_weights.empty() ? 1 : source_weights[cell * points + q]);
-        require<ComputationError>(std::isfinite(value),
-                                  "Equation/Source is not finite at x = {:g}, t = {:g}.", x, t);
-        for (int i = 0; i < n; ++i)
-          moments[i] += value * source_quadrature.weighted_values[q * n + i];
-      }
-      add_moments(cell, stage, moments);
-    }
+    for (int line = 0; line < modes; ++line)
+      integrate_source(has_y ? line : -1, stage_time(stage, time, step),
+                       &source_moments[line * space.mode_size]);
+    if (has_y)
+      space.modes.to_modes(source_moments.data(), space.mode_size);
+    for (int mode = 0; mode < modes; ++mode)
+      for (int cell = 0; cell < space.mesh.cells(); ++cell)
+        add_moments(cell, mode, stage, space.on_cell(source_moments, cell, mode));
   }
 }
 
 /// With m the memory at the start of the step, a shift's right-hand side gains −B (1 − K/s) m.
 void StepForcing::add_memory_terms(const State &state) {
   const int size = 2 * space.shapes;
-  for (std::size_t entry = 0; entry < stretched.size(); ++entry) {
-    const CellMemory &blocks = discretization.cell_operator(stretched[entry]).memory;
+  for (std::size_t entry = 0; entry < discretization.stretched().size(); ++entry) {
+    const auto &[cell, mode, harmonic] = discretization.stretched()[entry];
+    const CellMemory &blocks = discretization.low(*harmonic).cell_operator(cell).memory;
     const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry * size], size);
-    const Short first = blocks.b.lazyProduct(memory);
     const Short inner = blocks.k.lazyProduct(memory);
-    const Short second = blocks.b.lazyProduct(inner);
-    const std::size_t start = start_of(stretched[entry]);
+    Short first = blocks.b.lazyProduct(memory);
+    Short second = blocks.b.lazyProduct(inner);
+    if (harmonic->part != 0) { // Of the blocks, only B has γ in it.
+      const Eigen::MatrixXd &other = discretization.high(*harmonic).cell_operator(cell).memory.b;
+      first += harmonic->part * (other.lazyProduct(memory) - first);
+      second += harmonic->part * (other.lazyProduct(inner) - second);
+    }
+    const std::size_t start = start_of(cell, mode);
     for (int shift = 0; shift < tableau.shifts(); ++shift) {
       const std::complex<double> inverse = 1.0 / shifts[shift];
       for (int row = 0; row < first.size(); ++row)
@@ -158,11 +183,11 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
                                  State &next) {
   const int n = space.shapes;
   const int size = 2 * n;
-  for (std::size_t entry = 0; entry < stretched.size(); ++entry) {
-    const int cell = stretched[entry];
+  for (std::size_t entry = 0; entry < discretization.stretched().size(); ++entry) {
+    const auto &[cell, mode, harmonic] = discretization.stretched()[entry];
     std::array<CellVector, limits::stages> u;
     for (int stage = 0; stage < tableau.stages(); ++stage)
-      u[stage] = space.on_cell(stages[stage], cell);
+      u[stage] = space.on_cell(stages[stage], cell, mode);
     Short over_s = Short::Zero(n + port::count);
     Short over_s_squared = over_s;
     double plain = tableau.update[0];
@@ -178,7 +203,8 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
       plain += weight.real();
       inverse_sum += (weight * inverse).real();
       const PortValues traces =
-          read_ports(space.layout, ports.data(), cell, shift, tableau.shifts());
+          read_ports(space.layout, &ports[mode * (ports.size() / space.modes.count)], cell, shift,
+                     tableau.shifts());
       for (int i = 0; i < n + port::count; ++i) {
         std::complex<double> y = i < n ? 0.0 : traces[i - n];
         for (int stage = 0; i < n && stage < tableau.stages(); ++stage)
@@ -187,7 +213,7 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
         over_s_squared[i] += (weight * inverse * inverse * y).real();
       }
     }
-    const CellMemory &blocks = discretization.cell_operator(cell).memory;
+    const CellMemory &blocks = discretization.low(*harmonic).cell_operator(cell).memory;
     const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry * size], size);
     const Short inner = blocks.c.lazyProduct(over_s_squared) - inverse_sum * memory;
     Eigen::Map<Eigen::VectorXd>(&next.memory[entry * size], size) =

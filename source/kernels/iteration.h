@@ -92,6 +92,14 @@ void solve_cells(const Iteration &data, int batch, ShiftRows &sides) {
   }
 }
 
+/// The transform leaves round-off in idle lanes, which must not grow.
+inline void read_terms(const Iteration &data, int batch, int stage, Vec *result) {
+  const Vec *given = vectors(data.terms[stage]) + std::size_t(batch) * (data.shapes + 2);
+  const Vec used = vectors(data.cell_sizes)[batch] > 0 ? Vec{} + 1 : Vec{};
+  for (int row = 0; row < data.shapes + 2; ++row)
+    result[row] = used * given[row];
+}
+
 inline void forward(const Iteration &data) {
   using FormSides = void (*)(const Iteration &, int, const StageRows &, ShiftRows &);
   using SolveCells = void (*)(const Iteration &, int, ShiftRows &);
@@ -118,7 +126,10 @@ inline void forward(const Iteration &data) {
       const Vec *traces = data.stage_traces != nullptr && data.traces_known
                               ? vectors(data.stage_traces) + (batch * data.stages + stage) * 2
                               : nullptr;
-      form(*data.nonlinearity, batch, u, traces, terms[stage]);
+      if (data.terms[stage] == nullptr)
+        form(*data.nonlinearity, batch, u, traces, terms[stage]);
+      else
+        read_terms(data, batch, stage, terms[stage]);
       if (data.jacobian != nullptr)
         subtract_linearization(data, batch, u, traces, terms[stage]);
     }

@@ -37,7 +37,9 @@ struct Nonlinearity {
 struct Iteration {
   int shapes, batches, stages, shifts;
   const Nonlinearity *nonlinearity; ///< Null for a linear solve.
-  const double *jacobian;           ///< [batch][(shapes + 2)²], the part of N in L; may be null.
+  /// [batch][shapes + 2], in place of the nonlinearity of each stage; may be null.
+  const double *terms[limits::stages];
+  const double *jacobian; ///< [batch][(shapes + 2)²], the part of N in L; may be null.
   const double *shift_values, *to_shifts, *to_stages;
   bool shared_matrices;            ///< One set of scalars serves all cells.
   const double *forward_matrices;  ///< [batch][shift][shapes × shapes, then 4 × shapes]
@@ -131,6 +133,23 @@ struct IntegralValues {
   Extreme min, max;
 };
 
+/// Two rows of an array make two rows of another, by complex factors. Neighbouring numbers in a row
+/// count as a real and an imaginary part.
+struct RowPair {
+  int in[2], out[2];
+  double factors[2][2][2]; ///< [out][in][part]
+};
+
+/// Rows of `width` numbers, a stride apart.
+struct Mixing {
+  const RowPair *pairs;
+  int count, width;
+  const double *in;
+  std::size_t in_stride;
+  double *out;
+  std::size_t out_stride;
+};
+
 struct Table {
   const char *name;
   int lanes;
@@ -155,6 +174,10 @@ struct Table {
   /// The weighted sum of (û − u)², (q̂ − q)² and (v̂ − v)².
   double (*jump_squares)(const Jumps &);
   void (*condense)(const Condensation &);
+  void (*mix_rows)(const Mixing &);
+  /// N for one batch on each line: from [line][shapes] to [line][shapes + 2].
+  void (*nonlinearity_on_lines)(const Nonlinearity &, int shapes, int batch, int lines,
+                                const double *u, double *result);
 };
 
 /// The widest set that this CPU runs. OSTROVSKY_KERNELS = generic or avx2 asks for a narrower one.

@@ -3,6 +3,7 @@
 #include "kernels/elimination.h"
 #include "kernels/field_algebra.h"
 #include "kernels/iteration.h"
+#include "kernels/lines.h"
 #include "kernels/measures.h"
 #include "kernels/merges.h"
 
@@ -26,6 +27,8 @@ const Table table{NAME_OF(OSTROVSKY_KERNEL_SET),
                   recover,
                   integrate,
                   jump_squares,
-                  condense};
+                  condense,
+                  mix_rows,
+                  nonlinearity_on_lines};
 
 } // namespace ostrovsky::internal::kernels::OSTROVSKY_KERNEL_SET

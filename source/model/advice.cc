@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "model/properties.h"
+#include "model/transverse.h"
 
 #include <fmt/core.h>
 
@@ -26,15 +27,12 @@ double typical_frequency(const TimeFunction &signal, double end_time, double lag
   return 2 / lag * std::asin(std::sqrt(std::clamp(curvatures / squares / 4, 0.0, 1.0)));
 }
 
-/// Long waves have ω = cκ + γ/κ, which is at least 2 √(cγ), or √2 |f| in the ocean.
 void check_frequency(const Equation &equation, const TimeFunction &signal, double x,
                      double end_time, const char *name, const Warn &warn) {
-  const double product = equation.advection_speed(x) * equation.gamma(x);
-  if (!signal || product <= 0)
+  if (!signal)
     return;
-  const double cutoff = 2 * std::sqrt(product);
-  const double frequency =
-      typical_frequency(signal, end_time, std::min(0.25 / cutoff, end_time / 8));
+  const auto [frequency, cutoff] =
+      frequencies_of(signal, equation.advection_speed(x), equation.gamma(x), end_time);
   if (frequency < cutoff)
     warn(fmt::format("slow {}", name),
          fmt::format("The forcing at the {} end is too slow to travel at this rotation (latitude): "
@@ -45,13 +43,34 @@ void check_frequency(const Equation &equation, const TimeFunction &signal, doubl
 
 } // namespace
 
+/// Long waves have ω = cκ + γ/κ, which is at least 2 √(cγ), or √2 |f| in the ocean.
+Frequencies frequencies_of(const TimeFunction &signal, double speed, double rotation,
+                           double end_time) {
+  if (speed * rotation <= 0)
+    return {HUGE_VAL, 0};
+  const double cutoff = 2 * std::sqrt(speed * rotation);
+  return {typical_frequency(signal, end_time, std::min(0.25 / cutoff, end_time / 8)), cutoff};
+}
+
 void advise_on_boundary_data(const Problem &problem, double end_time, double amplitude,
                              const Warn &warn) {
   if (problem.domain.periodic())
     return;
-  const auto check_end = [&](const TimeFunction &signal, double x, const char *name) {
-    const double inside = problem.initial_condition ? problem.initial_condition(x) : 0.0;
-    const double given = value_or_zero(signal, 0);
+  const Transverse &across = problem.transverse;
+  const auto check_end = [&](const TimeFunction &signal, const SpaceTimeFunction &along_y, double x,
+                             const char *name) {
+    double inside = value_or_zero(problem.initial_condition, x);
+    double given = value_or_zero(signal, 0);
+    double worst = -1;
+    for (const double y : lines_of(across)) {
+      const double inside_here = across.initial_condition ? across.initial_condition(x, y) : inside;
+      const double given_here = along_y ? along_y(y, 0) : given;
+      if (std::abs(inside_here - given_here) > worst) {
+        worst = std::abs(inside_here - given_here);
+        inside = inside_here;
+        given = given_here;
+      }
+    }
     const bool is_a_shock = problem.domain.automatic_cells && makes_shocks(problem.equation);
     if (!is_a_shock && !lets_waves_out(problem, x, inside, given) &&
         std::abs(inside - given) > 1e-3 * amplitude)
@@ -60,10 +79,11 @@ void advise_on_boundary_data(const Problem &problem, double end_time, double amp
                        "disagree at the {} end. The jump will make short waves; let the forcing "
                        "start smoothly from the initial value.",
                        inside, given, name));
-    check_frequency(problem.equation, signal, x, end_time, name, warn);
+    if (!along_y) // Else each mode has a limit of its own.
+      check_frequency(problem.equation, signal, x, end_time, name, warn);
   };
-  check_end(problem.boundary_data.left_value, problem.domain.left, "left");
-  check_end(problem.boundary_data.right_value, problem.domain.right, "right");
+  check_end(problem.boundary_data.left_value, across.left_value, problem.domain.left, "left");
+  check_end(problem.boundary_data.right_value, across.right_value, problem.domain.right, "right");
 }
 
 } // namespace ostrovsky::internal

@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/require.h"
 #include "model/properties.h"
+#include "model/transverse.h"
 
 namespace ostrovsky {
 namespace {
@@ -98,6 +99,7 @@ void Problem::check() const {
   check_domain(domain);
   check_equation(equation, domain);
   check_sponges(boundary_data, domain);
+  check_transverse(*this);
   require_for("Domain/Boundary",
               !domain.periodic() || !(boundary_data.left_value || boundary_data.right_value ||
                                       boundary_data.slope || boundary_data.antiderivative),

@@ -36,7 +36,8 @@ Range range_of(const Coefficient &coefficient, const Domain &domain, const char 
 
 bool has_constant_coefficients(const Equation &equation) {
   const auto all = {&equation.alpha, &equation.beta,    &equation.gamma, &equation.advection_speed,
-                    &equation.cubic, &equation.damping, &equation.drag,  &equation.local_viscosity};
+                    &equation.cubic, &equation.damping, &equation.drag,  &equation.local_viscosity,
+                    &equation.delta};
   return std::all_of(all.begin(), all.end(), [](const Coefficient *c) { return c->is_constant(); });
 }
 
@@ -78,8 +79,9 @@ namespace {
 
 bool has_sources_or_sinks(const Problem &problem) {
   const Equation &equation = problem.equation;
-  return equation.source || !equation.damping.is_zero() || !equation.drag.is_zero() ||
-         !equation.local_viscosity.is_zero() || has_sponge(problem.boundary_data);
+  return equation.source || problem.transverse.source || !equation.damping.is_zero() ||
+         !equation.drag.is_zero() || !equation.local_viscosity.is_zero() ||
+         has_sponge(problem.boundary_data);
 }
 
 } // namespace

@@ -63,6 +63,7 @@ Scales::Scales(const Problem &problem, const Forcing &forcing, double end_time)
   cubic = std::abs(extreme(equation.cubic, "Equation/Cubic coefficient"));
   damping = std::abs(extreme(equation.damping, "Equation/Damping"));
   drag = extreme(equation.drag, "Equation/Drag");
+  delta = std::abs(extreme(equation.delta, "Equation/delta"));
   sample_forcing(problem, forcing, end_time);
 
   // The slowest of the ways in which a frequency becomes a wavenumber.

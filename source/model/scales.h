@@ -24,6 +24,8 @@ public:
   double advection_speed = 0; ///< max |c|
   double beta = 0;            ///< The extreme of β(x), with its sign.
   double gamma = 0;           ///< The extreme of γ(x), with its sign.
+  double delta = 0;           ///< max |δ|
+
   /// What the boundary data and the source will raise u to, roughly.
   double forced_amplitude = 0;
   /// The same without a background that is there from the start.

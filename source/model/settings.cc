@@ -82,6 +82,13 @@ void check_sponge(const Problem &problem, const char *side, double width, const 
 void Settings::check(const Problem &problem) const {
   check_time(time);
   const BoundaryData &data = problem.boundary_data;
+  if (problem.transverse.exists()) {
+    require_for("Stabilization/Type", stabilization.type != StabilizationType::conservative,
+                "The conservative stabilisation is for one dimension. Use automatic or constant.");
+    require_for("Domain/Cells", !problem.domain.automatic_cells || !makes_shocks(problem.equation),
+                "In two dimensions an automatic mesh cannot follow shocks. Give beta or a "
+                "Viscosity, or for waves that do not break a number of Cells.");
+  }
   check_sponge(problem, "Left", data.left_sponge, data.left_value, time.end);
   check_sponge(problem, "Right", data.right_sponge, data.right_value, time.end);
   check_tolerance(solver.nonlinear_tolerance, "Solver/Nonlinear tolerance");

@@ -1,5 +1,6 @@
 #include <ostrovsky/waves.h>
 
+#include "base/fftw.h"
 #include "base/interpolant.h"
 #include "base/numbers.h"
 #include "base/require.h"
@@ -12,7 +13,7 @@
 #include <fftw3.h>
 
 #include <memory>
-#include <mutex>
+
 #include <optional>
 
 namespace ostrovsky {
@@ -24,8 +25,7 @@ using Eigen::ArrayXd;
 /// FFTW lets any thread execute a plan, but only one at a time make or destroy one. Its own lock
 /// also covers the plans that the user's program makes.
 fftw_plan plan_cosine_transform(ArrayXd &buffer) {
-  static std::once_flag once;
-  std::call_once(once, fftw_make_planner_thread_safe);
+  prepare_fftw();
   return fftw_plan_r2r_1d(static_cast<int>(buffer.size()), buffer.data(), buffer.data(),
                           FFTW_REDFT00, FFTW_ESTIMATE);
 }

@@ -37,7 +37,8 @@ Sponge::Sponge(const Problem &problem, double wave_speed, Ramp ramp)
       left_width(problem.boundary_data.left_sponge),
       right_width(problem.boundary_data.right_sponge),
       left_value(value_or_zero(problem.boundary_data.left_value, 0)),
-      right_value(value_or_zero(problem.boundary_data.right_value, 0)), wave_speed(wave_speed) {
+      right_value(value_or_zero(problem.boundary_data.right_value, 0)), wave_speed(wave_speed),
+      ramp(ramp) {
   if (problem.domain.periodic())
     return;
   const Equation &equation = problem.equation;
@@ -49,6 +50,11 @@ Sponge::Sponge(const Problem &problem, double wave_speed, Ramp ramp)
                  stretching_is_stable(equation, left_edge, left_width);
   stretch_right = equation.advection_speed(right_edge) > 0 &&
                   stretching_is_stable(equation, right_edge, right_width);
+}
+
+bool Sponge::operator==(const Sponge &other) const {
+  return left_firmness == other.left_firmness && right_firmness == other.right_firmness &&
+         stretch_left == other.stretch_left && stretch_right == other.stretch_right;
 }
 
 double Sponge::profile(double x, int power) const {

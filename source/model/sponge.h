@@ -14,6 +14,11 @@ public:
   /// `wave_speed` is that of the fastest waves to absorb.
   Sponge(const Problem &problem, double wave_speed, Ramp ramp = Ramp::fitted);
 
+  /// For the same waves under another rotation.
+  Sponge for_problem(const Problem &other) const { return {other, wave_speed, ramp}; }
+  /// Of two that `for_problem` made.
+  bool operator==(const Sponge &other) const;
+
   bool exists() const { return left_width > 0 || right_width > 0; }
   /// s(x) in the term s u.
   double damping(double x) const;
@@ -35,6 +40,7 @@ private:
   double left_width, right_width;
   double left_value, right_value;
   double wave_speed;
+  Ramp ramp;
   double left_firmness = 1, right_firmness = 1;
   bool stretch_left = false, stretch_right = false;
 };

@@ -16,7 +16,7 @@ struct Term {
   bool from_vertical_mode;
 };
 
-constexpr std::array<Term, 7> terms{{
+constexpr std::array<Term, 8> terms{{
     {&Equation::advection_speed, "speed", "Equation/Advection speed", "linear long-wave speed",
      "m s-1", true},
     {&Equation::alpha, "alpha", "Equation/alpha", "quadratic coefficient", "s-1", true},
@@ -26,6 +26,12 @@ constexpr std::array<Term, 7> terms{{
     {&Equation::damping, "damping", "Equation/Damping", "linear damping, with shoaling", "s-1",
      false},
     {&Equation::drag, "drag", "Equation/Drag", "quadratic drag", "m-1 s-1", false},
+    {&Equation::delta, "delta", "Equation/delta", "transverse coefficient", "m s-1", true},
 }};
+
+/// δ has a meaning in two dimensions only.
+inline bool applies(const Term &term, const Problem &problem) {
+  return term.member != &Equation::delta || problem.transverse.exists();
+}
 
 } // namespace ostrovsky::internal

@@ -57,6 +57,8 @@ OceanModel::OceanModel(Transect given, Problem &problem, Remarks &remarks)
   cubic = table.along(&Entry::cubic);
   equation.cubic = transect.cubic_term ? cubic : 0.0;
   equation.gamma = rotation(table, transect.latitude);
+  if (problem.transverse.exists())
+    equation.delta = table.along(&Entry::delta);
   if (!table.is_flat())
     equation.damping = [own = equation.damping,
                         added = shoaling(table, speed, problem.domain,
@@ -97,13 +99,13 @@ OceanModel::Edges OceanModel::edges_at(double x) const {
 
 void OceanModel::check_amplitude(const Solution &solution, const Warn &warn) const {
   const std::vector<double> points = points_in_cells(solution, 4);
-  const std::vector<double> values = solution.values(points);
+  const std::vector<Extent> values = extents_across(solution, points);
   const double amplitude = std::max(solution.diagnostics().max, -solution.diagnostics().min);
   bool is_large = false;
   bool pinches = false;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const double x = points[i];
-    const double u = values[i];
+  for (std::size_t i = 0; i < 2 * points.size(); ++i) {
+    const double x = points[i / 2];
+    const double u = i % 2 == 0 ? values[i / 2].least : values[i / 2].most;
     if (std::abs(u) <= 0.1 * amplitude)
       continue;
     if (!is_large && std::abs(u) > largest_relative_amplitude * transect.depth(x)) {
@@ -123,6 +125,15 @@ void OceanModel::check_amplitude(const Solution &solution, const Warn &warn) con
                        solution.time(), u, x, 100 * doubtful_stretch));
     }
   }
+}
+
+std::vector<Extent> extents_across(const Solution &solution, const std::vector<double> &points) {
+  const std::vector<double> values = solution.values(points);
+  std::vector<Extent> extents(points.size());
+  for (std::size_t first = 0; first < values.size(); first += points.size())
+    for (std::size_t i = 0; i < points.size(); ++i)
+      extents[i].include(values[first + i]);
+  return extents;
 }
 
 std::vector<double> points_in_cells(const Solution &solution, int per_cell) {

@@ -116,7 +116,8 @@ public:
         integrate(phi, [](const At &a) { return (a.slope + a.log_w_slope * a.value) * a.slope; });
     const double peak = nodes[peak_cell] + peak_xi * elements.cells[peak_cell].size;
     return {{speed, alpha, beta, cubic / inertia, square(speed) * inertia / 2, -peak,
-             rotation / inertia, inertia, still_speed, speed - flow.most},
+             rotation / inertia, inertia, still_speed, speed - flow.most,
+             integrate(phi, [](const At &a) { return square(a.w * a.slope); }) / inertia},
             {nodes, cubics_of(phi), cubics_of(second_order)}};
   }
 

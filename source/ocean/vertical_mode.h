@@ -15,6 +15,7 @@ struct ModeCoefficients {
   double inertia;     ///< I = 2 ∫(c − U) φ′²
   double still_speed; ///< c without the current.
   double lead;        ///< c − max U
+  double delta;       ///< δ = ∫(c − U)² φ′² / I, which is c/2 in still water.
 };
 
 struct VerticalMode : ModeCoefficients {

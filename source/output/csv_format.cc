@@ -8,21 +8,26 @@ namespace {
 class CsvWriter : public SnapshotWriter {
 public:
   CsvWriter(const Destination &destination, const std::string &name)
-      : points(destination.points), file(destination.open(name, "t,x,u\n")) {}
+      : points(destination.points), lines(destination.output.lines),
+        file(destination.open(name, lines.empty() ? "t,x,u\n" : "t,x,y,u\n")) {}
 
   void write(const Snapshot &snapshot) override {
     const std::string time = fmt::format("{}", snapshot.time);
-    std::string rows;
-    for (std::size_t i = 0; i < points.size(); ++i)
-      fmt::format_to(std::back_inserter(rows), "{},{},{}\n", time, points[i], snapshot.samples[i]);
-    file->append(rows);
+    for (std::size_t line = 0; line * points.size() < snapshot.samples.size(); ++line) {
+      const std::string y = lines.empty() ? "" : fmt::format("{},", lines[line]);
+      std::string rows;
+      for (std::size_t i = 0; i < points.size(); ++i)
+        fmt::format_to(std::back_inserter(rows), "{},{},{}{}\n", time, points[i], y,
+                       snapshot.samples[line * points.size() + i]);
+      file->append(rows);
+    }
     file->flush();
   }
 
   std::uint64_t sync() override { return file->sync(); }
 
 private:
-  const std::vector<double> &points;
+  const std::vector<double> &points, &lines;
   const std::unique_ptr<GrowingFile> file;
 };
 

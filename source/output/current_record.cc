@@ -33,6 +33,7 @@ CurrentRecord::CurrentRecord(const OutputSettings &output, const Domain &domain,
                      {"current", field, "current along x", "m s-1"},
                      {"vertical_velocity", field, "upward velocity", "m s-1"},
                      {"density", field, "potential density", "kg m-3"}};
+  add_probe_lines(moorings, output);
   add_positions(moorings, "probe", output.probes, output);
 }
 
@@ -63,12 +64,12 @@ void CurrentRecord::offer(double x, double surface, double bed) {
 
 void CurrentRecord::survey(const Solution &solution) {
   const std::vector<double> points = points_in_cells(solution, 2 * (domain.degree + 1));
-  const std::vector<double> values = solution.values(points);
+  const std::vector<Extent> values = extents_across(solution, points);
   for (std::size_t i = 0; i < points.size(); ++i) {
     const OceanModel::Edges &near =
         edges[std::lround((points[i] - domain.left) / domain.length() * edge_intervals)];
-    offer(points[i], std::abs(near.surface.current(values[i])),
-          std::abs(near.bed.current(values[i])));
+    for (const double u : {values[i].least, values[i].most})
+      offer(points[i], std::abs(near.surface.current(u)), std::abs(near.bed.current(u)));
   }
 }
 

@@ -22,6 +22,12 @@ std::vector<Format> formats_for(const OutputSettings &output) {
   for (const Format &format : all_formats())
     if (output.wants(format.name))
       formats.push_back(format);
+  for (Format &format : formats)
+    if (format.needs_coefficients &&
+        !output.lines.empty()) { // In two dimensions VTU shows the samples.
+      format.needs_coefficients = false;
+      format.bytes_per_sample = 50;
+    }
   if (output.wants("png") && !output.wants("netcdf") && !output.wants("csv")) {
     formats.push_back(netcdf_format());
     formats.back().file = ".overview.nc";

@@ -43,7 +43,7 @@ struct Destination {
 struct Snapshot {
   std::uint64_t index;
   double time;
-  std::vector<double> samples; ///< u at the destination's points.
+  std::vector<double> samples; ///< u at the destination's points, line after line.
   /// For the formats that ask for them: the mesh, and the coefficients cell after cell.
   std::vector<double> nodes;
   std::map<Variable, std::vector<double>> coefficients;

@@ -26,6 +26,8 @@ struct OutputSettings {
   int points = 0;
   std::set<std::string> formats;
   std::vector<double> probes;
+  std::vector<double> probe_lines;      ///< In two dimensions, the y of each probe.
+  std::vector<double> lines;            ///< In two dimensions, the y of the snapshots.
   std::optional<double> probe_interval; ///< Else a row for each step.
   double probe_accuracy = 0;            ///< Between the steps, relative to the amplitude.
   double checkpoint_interval = 0;

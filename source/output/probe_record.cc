@@ -73,6 +73,8 @@ ProbeRecord::ProbeRecord(const OutputSettings &output, const Domain &domain, dou
     for (const int side : {-1, 1})
       beside.push_back(std::clamp(x + side * part_of_depth * output.ocean->transect.depth(x),
                                   domain.left, domain.right));
+  for (const double y : output.ocean ? output.probe_lines : std::vector<double>())
+    beside_lines.insert(beside_lines.end(), 2, y);
 }
 
 void ProbeRecord::add_slopes(const std::vector<double> &values_beside) {
@@ -99,8 +101,8 @@ std::vector<ProbeRow> ProbeRecord::follow(const Solution &solution) {
   const double now = solution.time();
   slopes.clear();
   if (!beside.empty() && (now == last_time || !output.probe_interval))
-    add_slopes(solution.values(beside));
-  ProbeRow at_end = solution.values(output.probes);
+    add_slopes(solution.values_at(beside, beside_lines));
+  ProbeRow at_end = solution.values_at(output.probes, output.probe_lines);
   for (std::size_t probe = 0; probe < extremes.size(); ++probe)
     extremes[probe].offer(now, at_end[probe]);
   at_end.insert(at_end.begin(), now);
@@ -110,9 +112,11 @@ std::vector<ProbeRow> ProbeRecord::follow(const Solution &solution) {
   // The exact course is dear, so it is taken only where a row or a new extreme may need it.
   const std::vector<double> times = row_times(now);
   const double amplitude = solution.diagnostics().max - solution.diagnostics().min;
-  const std::vector<TimeFunction> rough = solution.course(output.probes, HUGE_VAL);
+  const std::vector<TimeFunction> rough =
+      solution.course_at(output.probes, output.probe_lines, HUGE_VAL);
   std::vector<std::size_t> chosen;
   std::vector<double> places;
+  std::vector<double> lines;
   for (std::size_t probe = 0; probe < extremes.size(); ++probe) {
     const ProbeExtremes seen = extremes_of(rough[probe], last_time, now, false);
     const double margin = std::min(doubt * amplitude, seen.max - seen.min);
@@ -120,13 +124,17 @@ std::vector<ProbeRow> ProbeRecord::follow(const Solution &solution) {
         seen.min - margin < extremes[probe].min) {
       chosen.push_back(probe);
       places.push_back(output.probes[probe]);
+      if (!output.probe_lines.empty())
+        lines.push_back(output.probe_lines[probe]);
     }
   }
-  if (!times.empty())
+  if (!times.empty()) {
     places.insert(places.end(), beside.begin(), beside.end());
+    lines.insert(lines.end(), beside_lines.begin(), beside_lines.end());
+  }
   const std::vector<TimeFunction> exact =
       places.empty() ? std::vector<TimeFunction>()
-                     : solution.course(places, output.probe_accuracy * amplitude);
+                     : solution.course_at(places, lines, output.probe_accuracy * amplitude);
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     const ProbeExtremes seen = extremes_of(exact[i], last_time, now, true);
     extremes[chosen[i]].offer(seen.time_of_min, seen.min);

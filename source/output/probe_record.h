@@ -43,6 +43,7 @@ private:
 
   const OutputSettings &output;
   std::vector<double> beside; ///< A point before and one after each probe, for the slopes.
+  std::vector<double> beside_lines;
   double last_time;
 };
 

@@ -7,10 +7,15 @@ ResultArrays::ResultArrays(const Problem &problem, const OutputSettings &output,
     : fields(problem, output, points), has_moorings(output.levels > 0),
       has_mesh(output.records_mesh), solution(fields.dataset) {
   for (const DiagnosticColumn &column : diagnostic_columns)
-    diagnostics.arrays.push_back({column.name, {"time"}, column.description, column.si_unit});
+    diagnostics.arrays.push_back({column.name,
+                                  {"time"},
+                                  column.description,
+                                  output.lines.empty() ? column.si_unit : column.plane_unit});
   if (problem.exact_solution)
-    diagnostics.arrays.push_back(
-        {"l2_error", {"time"}, "distance from the exact solution, at the snapshots", "m1.5"});
+    diagnostics.arrays.push_back({"l2_error",
+                                  {"time"},
+                                  "distance from the exact solution, at the snapshots",
+                                  output.lines.empty() ? "m1.5" : "m2"});
   if (has_moorings)
     probes = *mooring_arrays;
   else if (!output.probes.empty())
@@ -18,6 +23,8 @@ ResultArrays::ResultArrays(const Problem &problem, const OutputSettings &output,
               {{"time", {"time"}, "time", "s"},
                {"x", {"probe"}, "distance", "m", output.probes},
                {"u", {"time", "probe"}, "u", "m"}}};
+  if (!has_moorings)
+    add_probe_lines(probes, output);
   if (has_mesh)
     mesh.arrays = {{"t", {"time"}, "time", "s"},
                    {"left", {"time"}, "start of a run of equal cells", "m"},

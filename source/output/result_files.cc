@@ -12,6 +12,16 @@ namespace {
 const std::string diagnostics_name = "diagnostics.csv";
 const std::string mesh_name = "mesh.csv";
 
+std::string probes_header(const OutputSettings &output) {
+  std::string header = "t";
+  for (std::size_t i = 0; i < output.probes.size(); ++i) {
+    header += fmt::format(",x={}", output.probes[i]);
+    if (!output.probe_lines.empty())
+      header += fmt::format(" y={}", output.probe_lines[i]);
+  }
+  return header + "\n";
+}
+
 class ResultFiles : public ResultSink {
 public:
   ResultFiles(Destination given, const Dataset *mooring_arrays) : destination(std::move(given)) {
@@ -21,8 +31,7 @@ public:
       header.append(header.empty() ? "" : ",").append(column.name);
     diagnostics = destination.open(diagnostics_name, header + (has_error() ? ",l2_error\n" : "\n"));
     if (!output.probes.empty())
-      probes = destination.open(probes_file_name,
-                                fmt::format("t,x={}\n", fmt::join(output.probes, ",x=")));
+      probes = destination.open(probes_file_name, probes_header(output));
     if (output.levels > 0)
       moorings = std::make_unique<DatasetFile>(
           destination.directory.claim(CurrentRecord::file_name, destination.marks.mooring_rows > 0),

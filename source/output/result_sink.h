@@ -27,17 +27,17 @@ public:
 
 /// The columns of diagnostics.csv, without the error.
 struct DiagnosticColumn {
-  const char *name, *description, *si_unit;
+  const char *name, *description, *si_unit, *plane_unit;
 };
 constexpr std::array<DiagnosticColumn, 8> diagnostic_columns{{
-    {"t", "time of each step", "s"},
-    {"dt", "length of the step", "s"},
-    {"mass", "integral of u", "m2"},
-    {"energy", "half the integral of u squared", "m3"},
-    {"hamiltonian", "Hamiltonian", "m4 s-1"},
-    {"min", "least u", "m"},
-    {"max", "greatest u", "m"},
-    {"resolution", "relative size of what the cells lack", "1"},
+    {"t", "time of each step", "s", "s"},
+    {"dt", "length of the step", "s", "s"},
+    {"mass", "integral of u", "m2", "m3"},
+    {"energy", "half the integral of u squared", "m3", "m4"},
+    {"hamiltonian", "Hamiltonian", "m4 s-1", "m5 s-1"},
+    {"min", "least u", "m", "m"},
+    {"max", "greatest u", "m", "m"},
+    {"resolution", "relative size of what the cells lack", "1", "1"},
 }};
 
 inline std::array<double, diagnostic_columns.size()> diagnostics_row(const Solution &solution) {

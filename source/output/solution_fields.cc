@@ -6,6 +6,11 @@
 
 namespace ostrovsky::internal {
 
+void add_probe_lines(Dataset &dataset, const OutputSettings &output) {
+  if (!output.probe_lines.empty())
+    dataset.arrays.push_back({"y", {"probe"}, "distance across", "m", output.probe_lines});
+}
+
 void add_positions(Dataset &dataset, const std::string &dimension, const std::vector<double> &x,
                    const OutputSettings &output) {
   if (!output.track)
@@ -32,8 +37,12 @@ SolutionFields::SolutionFields(const Problem &problem, const OutputSettings &out
   dataset.dimensions = {{"x", points.size()}};
   arrays = {{"time", {"time"}, "time", "s"}, {"x", {"x"}, "distance", "m", points}};
   for (const Term &term : terms)
-    arrays.push_back(
-        {term.name, {"x"}, term.description, term.si_unit, sampled(problem.equation.*term.member)});
+    if (applies(term, problem))
+      arrays.push_back({term.name,
+                        {"x"},
+                        term.description,
+                        term.si_unit,
+                        sampled(problem.equation.*term.member)});
   if (output.ocean)
     arrays.push_back({"depth", {"x"}, "water depth", "m", sampled(output.ocean->transect.depth)});
   if (!problem.equation.local_viscosity.is_zero())
@@ -43,7 +52,12 @@ SolutionFields::SolutionFields(const Problem &problem, const OutputSettings &out
                       "m2 s-1",
                       sampled(problem.equation.local_viscosity)});
   add_positions(dataset, "x", points, output);
-  const std::vector<std::string> field{"time", "x"};
+  std::vector<std::string> field{"time", "x"};
+  if (!output.lines.empty()) {
+    field = {"time", "y", "x"};
+    dataset.dimensions.emplace_back("y", output.lines.size());
+    arrays.push_back({"y", {"y"}, "distance across", "m", output.lines});
+  }
   arrays.push_back(
       {"u", field, output.ocean ? "upward displacement at the mode's maximum" : "u", "m"});
   if (!output.ocean)

@@ -20,6 +20,9 @@ private:
   std::vector<OceanModel::Edges> edges;
 };
 
+/// The array `y` of the probes, in two dimensions.
+void add_probe_lines(Dataset &dataset, const OutputSettings &output);
+
 /// The arrays `longitude` and `latitude` at some x, if there is a track.
 void add_positions(Dataset &dataset, const std::string &dimension, const std::vector<double> &x,
                    const OutputSettings &output);

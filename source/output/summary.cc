@@ -23,6 +23,8 @@ Json probes_of(const Summary &summary, const OutputSettings &output) {
                     {"time_of_min", probe.time_of_min},
                     {"max", probe.max},
                     {"time_of_max", probe.time_of_max}});
+    if (!output.probe_lines.empty())
+      list.back()["y"] = output.probe_lines[i];
     if (summary.currents && i < summary.currents->probes.size()) {
       list.back()["max_surface_current"] = summary.currents->probes[i].surface;
       list.back()["max_bed_current"] = summary.currents->probes[i].bed;
@@ -54,33 +56,37 @@ std::string as_cell(const Json &value) {
 } // namespace
 
 std::string as_json(const Summary &summary, const Problem &problem, const OutputSettings &output) {
-  const Json json{
-      {"status", summary.status},
-      {"time", summary.time},
-      {"steps", summary.steps},
-      {"cells", summary.cells},
-      {"degree", problem.domain.degree},
-      {"l2_error", summary.l2_error ? Json(*summary.l2_error) : Json()},
-      {"initial", integrals(summary.initial)},
-      {"final", integrals(summary.final)},
-      {"warnings", summary.warnings},
-      {"solve_seconds", summary.statistics.solve_seconds},
-      {"total_seconds", summary.total_seconds},
-      {"version", version()},
-      {"format_version", results_format_version},
-      {"case", output.case_name},
-      {"error", summary.error.empty() ? Json() : Json(summary.error)},
-      {"invariants", invariants(problem)},
-      {"si_units", static_cast<bool>(output.ocean)},
-      {"periodic", problem.domain.periodic()},
-      {"sweeps", summary.statistics.sweeps},
-      {"rejected_steps", summary.statistics.rejected_steps},
-      {"verified_error", summary.verified ? Json(summary.verified->at_end) : Json()},
-      {"probes", probes_of(summary, output)},
-      {"mean_cells", summary.statistics.mean_cells},
-      {"meshes", summary.statistics.meshes},
-      {"max_surface_current", summary.currents ? Json(summary.currents->surface) : Json()},
-      {"max_bed_current", summary.currents ? Json(summary.currents->bed) : Json()}};
+  Json json{{"status", summary.status},
+            {"time", summary.time},
+            {"steps", summary.steps},
+            {"cells", summary.cells},
+            {"degree", problem.domain.degree},
+            {"l2_error", summary.l2_error ? Json(*summary.l2_error) : Json()},
+            {"initial", integrals(summary.initial)},
+            {"final", integrals(summary.final)},
+            {"warnings", summary.warnings},
+            {"solve_seconds", summary.statistics.solve_seconds},
+            {"total_seconds", summary.total_seconds},
+            {"version", version()},
+            {"format_version", results_format_version},
+            {"case", output.case_name},
+            {"error", summary.error.empty() ? Json() : Json(summary.error)},
+            {"invariants", invariants(problem)},
+            {"si_units", static_cast<bool>(output.ocean)},
+            {"periodic", problem.domain.periodic()},
+            {"sweeps", summary.statistics.sweeps},
+            {"rejected_steps", summary.statistics.rejected_steps},
+            {"verified_error", summary.verified ? Json(summary.verified->at_end) : Json()},
+            {"probes", probes_of(summary, output)},
+            {"mean_cells", summary.statistics.mean_cells},
+            {"meshes", summary.statistics.meshes},
+            {"max_surface_current", summary.currents ? Json(summary.currents->surface) : Json()},
+            {"max_bed_current", summary.currents ? Json(summary.currents->bed) : Json()}};
+  if (problem.transverse.exists()) {
+    json["lines"] = problem.transverse.points;
+    json["width"] = problem.transverse.width;
+    json["walls"] = problem.transverse.boundary == Sides::walls;
+  }
   return dumped(json, 2) + "\n";
 }
 

@@ -1,4 +1,5 @@
 #include "output/format.h"
+#include "output/plane_vtu.h"
 #include "space/mesh.h"
 
 #include <deal.II/dofs/dof_handler.h>
@@ -27,7 +28,8 @@ class VtuWriter : public SnapshotWriter {
 public:
   VtuWriter(const Destination &destination, const std::string &name)
       : directory(destination.directory), resumed(destination.resumed()),
-        degree(destination.problem.domain.degree),
+        degree(destination.problem.domain.degree), points(destination.points),
+        lines(destination.output.lines),
         collection(destination.open(name, collection_start, collection_end)) {
     for (std::uint64_t stale = destination.marks.snapshots; directory.discard(piece_name(stale));)
       ++stale;
@@ -35,10 +37,11 @@ public:
 
   void write(const Snapshot &snapshot) override {
     const std::string name = piece_name(snapshot.index);
-    if (!mesh || mesh->nodes() != snapshot.nodes)
+    if (lines.empty() && (!mesh || mesh->nodes() != snapshot.nodes))
       mesh = std::make_unique<Mesh>(grid_through(snapshot.nodes), degree, false, Communicator());
     directory.claim(name, resumed);
-    directory.replace(name, piece(snapshot));
+    directory.replace(name, lines.empty() ? piece(snapshot)
+                                          : plane_as_vtu(points, lines, snapshot.samples));
     collection->append(fmt::format("    <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n",
                                    snapshot.time, name));
     collection->flush();
@@ -69,6 +72,7 @@ private:
   OutputDirectory &directory;
   const bool resumed;
   const int degree;
+  const std::vector<double> &points, &lines;
   std::unique_ptr<Mesh> mesh; ///< A serial copy, because one rank writes all cells.
   const std::unique_ptr<GrowingFile> collection;
 };

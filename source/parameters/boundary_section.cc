@@ -59,11 +59,22 @@ void read(Reading &reading) {
   data.right_sponge = parameters.number("Boundary data/Right sponge");
   if (problem.domain.periodic())
     return;
-  data.left_value = read_left_value(reading);
-  data.right_value = read_value(parameters, "Boundary data/Right value", data.right_sponge);
-  if (!problem.equation.beta.is_zero())
+  Transverse &across = problem.transverse;
+  const auto has_y = [&](const char *name, SpaceTimeFunction &function) {
+    function = parameters.function_with_y<SpaceTimeFunction>(std::string("Boundary data/") + name,
+                                                             {"y", "t"});
+    return static_cast<bool>(function);
+  };
+  if (!has_y("Left value", across.left_value))
+    data.left_value = read_left_value(reading);
+  else if (parameters.is_set("Boundary data/Left value file"))
+    Parameters::refuse("Boundary data/Left value file", "Left value is given too. Remove one.");
+  if (!has_y("Right value", across.right_value))
+    data.right_value = read_value(parameters, "Boundary data/Right value", data.right_sponge);
+  if (!problem.equation.beta.is_zero() && !has_y("Slope", across.slope))
     data.slope = parameters.function_of_t("Boundary data/Slope");
-  if (!problem.equation.gamma.is_zero())
+  if (!(problem.equation.gamma.is_zero() && problem.equation.delta.is_zero()) &&
+      !has_y("Antiderivative", across.antiderivative))
     data.antiderivative = parameters.function_of_t("Boundary data/Antiderivative");
 }
 

@@ -1,6 +1,7 @@
 #include "parameters/case.h"
 
 #include "base/text.h"
+#include "model/cross_sections.h"
 #include "ocean/trapped_waves.h"
 #include "parameters/automatic_choices.h"
 #include "parameters/landmarks.h"
@@ -13,9 +14,9 @@ constexpr int format_version = 1;
 
 /// In the order in which they are read.
 std::vector<Section> sections() {
-  return {domain_section(),        time_section(),     equation_section(),
-          ocean_section(),         boundary_section(), initial_section(),
-          stabilization_section(), solver_section(),   output_section()};
+  return {domain_section(), transverse_section(), time_section(),    equation_section(),
+          ocean_section(),  boundary_section(),   initial_section(), stabilization_section(),
+          solver_section(), output_section()};
 }
 
 /// Before anything else, because a newer file may have names that are unknown here.
@@ -92,13 +93,13 @@ Case CaseSource::read(const std::vector<Assignment> &more) const {
     }
     for (const auto &[key, formula] : parameters.functions())
       if (key != "Output/Exact solution" && key != "Domain/Cell size")
-        find_landmarks(formula.first, formula.second, result.problem.domain,
-                       result.settings.time.end, result.problem.landmarks);
+        find_landmarks(formula, result.settings.time.end, result.problem);
     if (result.output.ocean) // It needs to know the sponges.
       hold_down_trapped_waves(result.problem, result.settings.time.end,
                               parameters.flag("Ocean/Damp trapped waves"), result.remarks);
     result.problem.check();
     result.settings.check(result.problem);
+    result.problem = with_cross_sections(result.problem, result.settings.time.end);
     make_automatic_choices(reading);
   } catch (const InputError &error) {
     throw result.origins.locate(error);

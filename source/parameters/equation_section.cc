@@ -15,7 +15,8 @@ void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
   std::vector<std::string> names;
   names.reserve(terms.size());
   for (const Term &term : terms)
-    names.emplace_back(term.name);
+    if (applies(term, reading.result.problem))
+      names.emplace_back(term.name);
   const std::optional<std::size_t> x = table.find(position_names);
   require(x.has_value(), "{} needs a header with x and any of: {}.", table.file_name, join(names));
 
@@ -26,8 +27,9 @@ void read_coefficient_file(Reading &reading, std::set<std::string> &filled) {
     const auto *term = std::find_if(terms.begin(), terms.end(), [&](const Term &candidate) {
       return title.name == candidate.name || "equation/" + title.name == fold(candidate.key);
     });
-    require(term != terms.end(), "{}: The column {} is none of: x, {}.{}", table.file_name,
-            quote(title.title), join(names), suggestion(title.name, names));
+    require(term != terms.end() && applies(*term, reading.result.problem),
+            "{}: The column {} is none of: x, {}.{}", table.file_name, quote(title.title),
+            join(names), suggestion(title.name, names));
     require(filled.insert(term->key).second, "{} has two columns for {}.", table.file_name,
             term->name);
     if (reading.parameters.is_set(term->key))
@@ -49,6 +51,8 @@ void read(Reading &reading) {
   if (parameters.is_set(file_key))
     parameters.blaming(file_key, [&] { read_coefficient_file(reading, filled); });
   for (const Term &term : terms) {
+    if (!applies(term, problem))
+      continue;
     const bool from_ocean = term.from_vertical_mode && reading.in_si_units();
     if (from_ocean && (parameters.is_set(term.key) || filled.count(term.key) > 0))
       parameters.refuse(
@@ -80,7 +84,10 @@ void read_source(Reading &reading) {
       problem.equation.source = make(problem);
       return;
     }
-  problem.equation.source = reading.parameters.function_of_x_and_t("Equation/Source");
+  problem.transverse.source = reading.parameters.function_with_y<decltype(Transverse::source)>(
+      "Equation/Source", {"x", "y", "t"});
+  if (!problem.transverse.source)
+    problem.equation.source = reading.parameters.function_of_x_and_t("Equation/Source");
 }
 
 Section equation_section() {
@@ -93,6 +100,9 @@ Section equation_section() {
           {"Equation/gamma", "0",
            "Rotation: the factor of v on the right-hand side, where v_x = u; in x. It must not "
            "change sign."},
+          {"Equation/delta", "0",
+           "In two dimensions, the factor of -v_yy on the right-hand side; in x. beta delta < 0 is "
+           "KP-II, and beta delta > 0 is KP-I."},
           {"Equation/Advection speed", "0", "c, the factor of u_x, in x."},
           {"Equation/Cubic coefficient", "0", "alpha_1, the factor of u^2 u_x, in x."},
           {"Equation/Damping", "0", "sigma, the factor of u, in x."},

@@ -1,9 +1,10 @@
-#include "base/interpolant.h"
-#include "base/numbers.h"
+
+
 #include "formats/curve.h"
 #include "formats/netcdf_file.h"
 #include "formats/snapshot_file.h"
 #include "model/properties.h"
+#include "parameters/initial_plane.h"
 #include "parameters/sections.h"
 #include <ostrovsky/waves.h>
 
@@ -20,6 +21,10 @@ const std::string amplitude_key = "Initial condition/Amplitude";
 
 void from_expression(Reading &reading) {
   const std::string key = "Initial condition/Expression";
+  SpaceTimeFunction &with_y = reading.result.problem.transverse.initial_condition;
+  with_y = reading.parameters.function_with_y<SpaceTimeFunction>(key, {"x", "y"});
+  if (with_y)
+    return;
   const Coefficient formula = reading.parameters.function_of_x(key);
   const Domain &domain = reading.result.problem.domain;
   // The projection would step over a pole on a node. A single 0/0, as in sin(x)/x, does no harm.
@@ -33,34 +38,6 @@ void from_expression(Reading &reading) {
     reading.result.problem.initial_condition = formula;
 }
 
-/// Interpolates from every second row, and takes what that misses at the others for about eight
-/// times the error of the whole table.
-void warn_if_sparse(const Curve &curve, Remarks &remarks) {
-  constexpr double gain_of_halving = 8;
-  constexpr double worth_a_warning = 3e-3;
-  std::vector<double> x;
-  std::vector<double> y;
-  for (std::size_t i = 0; i < curve.x.size(); i += 2) {
-    x.push_back(curve.x[i]);
-    y.push_back(curve.y[i]);
-  }
-  const double last = x.back();
-  const auto coarse = interpolate(std::move(x), std::move(y));
-  const double mean = std::accumulate(curve.y.begin(), curve.y.end(), 0.0) / double(curve.y.size());
-  double missed = 0;
-  double wave = 0;
-  for (std::size_t i = 0; i < curve.x.size() && curve.x[i] <= last; ++i) {
-    missed += square(coarse(curve.x[i]) - curve.y[i]);
-    wave += square(curve.y[i] - mean);
-  }
-  const double error = std::sqrt(missed / wave) / gain_of_halving;
-  if (error > worth_a_warning)
-    remarks.warnings.push_back(
-        fmt::format("{} has too few points for its waves: between them the relative error is about "
-                    "{:.1e}. Save the earlier run with Output/Points = automatic.",
-                    curve.file_name, error));
-}
-
 Curve read_initial_curve(Reading &reading, const std::string &key) {
   Parameters &parameters = reading.parameters;
   std::optional<std::pair<Curve, double>> snapshot;
@@ -69,6 +46,10 @@ Curve read_initial_curve(Reading &reading, const std::string &key) {
     parameters.note_contents(key, snapshot->first.y);
   } else {
     const Table table = parameters.table(key);
+    require(!reading.result.problem.transverse.exists() || !table.find({"y"}) || table.width() < 3,
+            "{} has a column y, but a table gives the same u for every y. Give u(time, y, x) as "
+            "NetCDF.",
+            table.file_name);
     snapshot = last_snapshot(table);
     if (!snapshot)
       return read_curve(table, choose_columns(table, position_names, wave_names),
@@ -83,8 +64,11 @@ Curve read_initial_curve(Reading &reading, const std::string &key) {
 
 void from_file(Reading &reading) {
   const std::string key = "Initial condition/File";
-  reading.result.problem.initial_condition = Parameters::blaming(
-      key, [&] { return over_domain(read_initial_curve(reading, key), reading); });
+  Parameters::blaming(key, [&] {
+    if (!read_initial_plane(reading, key))
+      reading.result.problem.initial_condition =
+          over_domain(read_initial_curve(reading, key), reading);
+  });
 }
 
 /// `key` is the parameter that picks the wave from its family.
@@ -150,7 +134,7 @@ void read(Reading &reading) {
     problem.initial_condition = reading.registry.initial_conditions.at(types[type])(problem);
   else
     built_in[type - registered].second(reading);
-  if (demands_zero_mean(problem))
+  if (demands_zero_mean(problem) || (problem.domain.periodic() && problem.transverse.exists()))
     problem.mean = reading.parameters.choice<Mean>("Initial condition/Mean", {"remove", "refuse"});
 }
 
@@ -173,8 +157,8 @@ Section initial_section() {
           {"Initial condition/Position", "",
            "Of a built-in wave, which takes the coefficients there. The default is the middle."},
           {"Initial condition/Mean", "remove",
-           "A periodic domain with rotation needs a zero mean: remove it and say how much, or "
-           "refuse."},
+           "A periodic domain with rotation needs a zero mean, and one with delta the same mean on "
+           "every line: remove the rest and say how much, or refuse."},
       },
       read};
 }

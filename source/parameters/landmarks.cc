@@ -5,6 +5,7 @@
 #include <boost/math/tools/minima.hpp>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 namespace ostrovsky::internal {
@@ -14,7 +15,7 @@ constexpr int first_samples = 2048;
 constexpr int most_samples = 1 << 20;
 /// A part that turns more often than once in this many samples may be turning between them.
 constexpr std::size_t samples_per_turn = 8;
-/// A part in both x and t is searched along this many lines of each.
+/// A part in several variables is searched along this many lines of each.
 constexpr int slices = 8;
 
 using Function = std::function<double(double)>;
@@ -99,31 +100,46 @@ void append(std::vector<double> &to, const std::vector<double> &more) {
 
 } // namespace
 
-void find_landmarks(const Expression &formula, bool takes_x, const Domain &domain, double end_time,
-                    Landmarks &landmarks) {
+void find_landmarks(const Expression &formula, double end_time, Problem &problem) {
+  struct Axis {
+    std::string name;
+    double start, end;
+    std::vector<double> &found;
+  };
+  const Transverse &across = problem.transverse;
+  Landmarks &landmarks = problem.landmarks;
+  const std::array<Axis, 3> axes{
+      {{"x", problem.domain.left, problem.domain.right, landmarks.places},
+       {"y", across.start, across.start + across.width, landmarks.lines},
+       {"t", 0, end_time, landmarks.times}}};
+  const auto is_mixed = [&](const Expression &part) {
+    return std::count_if(axes.begin(), axes.end(),
+                         [&](const Axis &axis) { return part.uses(axis.name); }) > 1;
+  };
+  const auto place_of = [&](const Axis &axis) {
+    return std::find(formula.variables().begin(), formula.variables().end(), axis.name) -
+           formula.variables().begin();
+  };
   const auto parts = formula.parts();
-  const bool mixed = std::any_of(parts.begin(), parts.end(), [](const auto &part) {
-    return part.first.uses("x") && part.first.uses("t");
-  });
-  for (int slice = 0; slice <= (mixed ? slices : 0); ++slice) {
-    const double x = domain.left + domain.length() * slice / slices;
-    const double t = end_time * slice / slices;
-    Search in_space(domain.left, domain.right);
-    Search in_time(0, end_time);
-    for (const auto &entry : parts) {
-      const Expression &part = entry.first;
-      if (part.uses("x") && (slice == 0 || part.uses("t")))
-        in_space.add([&](double at) { return part(at, t); });
-      if (!part.uses("t") || (slice > 0 && !part.uses("x")))
-        continue;
-      const std::vector<double> zeros =
-          in_time.add([&](double at) { return takes_x ? part(x, at) : part(at); });
-      if (entry.second && !part.uses("x"))
-        append(landmarks.corners, zeros);
+  for (int slice = 0; slice <= (is_mixed(formula) ? slices : 0); ++slice)
+    for (const Axis &axis : axes) {
+      std::array<double, 4> point{}; // One more, for a variable that the formula does not take.
+      for (const Axis &other : axes)
+        point[place_of(other)] = other.start + (other.end - other.start) * slice / slices;
+      Search search(axis.start, axis.end);
+      for (const auto &entry : parts) {
+        const Expression &part = entry.first;
+        if (!part.uses(axis.name) || (slice > 0 && !is_mixed(part)))
+          continue;
+        const std::vector<double> zeros = search.add([&, place = place_of(axis)](double at) {
+          point[place] = at;
+          return part(point[0], point[1], point[2]);
+        });
+        if (entry.second && axis.name == "t" && !is_mixed(part))
+          append(landmarks.corners, zeros);
+      }
+      append(axis.found, search.found);
     }
-    append(landmarks.places, in_space.found);
-    append(landmarks.times, in_time.found);
-  }
 }
 
 } // namespace ostrovsky::internal

@@ -5,8 +5,7 @@
 
 namespace ostrovsky::internal {
 
-/// Adds where the parts of an expression in x, in t, or in both are zero or extreme.
-void find_landmarks(const Expression &formula, bool takes_x, const Domain &domain, double end_time,
-                    Landmarks &landmarks);
+/// Adds to the problem where the parts of an expression in x, y and t are zero or extreme.
+void find_landmarks(const Expression &formula, double end_time, Problem &problem);
 
 } // namespace ostrovsky::internal

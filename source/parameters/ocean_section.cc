@@ -45,6 +45,8 @@ double read_source_distance(Reading &reading) {
               distance.value_or(0));
   require_for(key, !distance || !reading.result.problem.domain.periodic(),
               "Waves cannot spread on a periodic domain. Set Domain/Boundary = bounded.");
+  require_for(key, !distance || !reading.result.problem.transverse.exists(),
+              "In two dimensions the waves spread by themselves. Remove {}.", key);
   return distance.value_or(0);
 }
 

@@ -1,6 +1,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "model/properties.h"
+#include "model/transverse.h"
 #include "parameters/sections.h"
 
 namespace ostrovsky::internal {
@@ -32,13 +33,41 @@ int read_points(Parameters &parameters, const Domain &domain) {
 
 void read_exact_solution(Reading &reading) {
   const std::string key = "Output/Exact solution";
-  const SpaceTimeFunction given = reading.parameters.function_of_x_and_t(key);
   Problem &problem = reading.result.problem;
+  auto &with_y = problem.transverse.exact_solution;
+  with_y = reading.parameters.function_with_y<decltype(Transverse::exact_solution)>(
+      key, {"x", "y", "t"});
+  if (with_y)
+    return;
+  const SpaceTimeFunction given = reading.parameters.function_of_x_and_t(key);
   problem.exact_solution = given ? given : [](double, double) { return 0.0; };
   for (const double t : {0.0, reading.result.settings.time.end})
     range_of(tabulated(holding(problem.exact_solution, 1, t), problem.domain.left,
                        problem.domain.right, 256),
              problem.domain, key.c_str());
+}
+
+void read_probes(Reading &reading) {
+  const std::string key = "Output/Probes";
+  OutputSettings &output = reading.result.output;
+  const Transverse &across = reading.result.problem.transverse;
+  if (!across.exists()) {
+    output.probes = reading.parameters.numbers(key);
+    return;
+  }
+  for (const std::string &pair : split_list(reading.parameters.text(key), ";"))
+    require_for(key, split_list(pair).size() == 2,
+                "In two dimensions {} are pairs of x and y, as in '20, 5; 30, 0', not {}.", key,
+                quote(pair));
+  const std::vector<double> numbers = reading.parameters.numbers(key);
+  for (std::size_t i = 0; i < numbers.size(); i += 2) {
+    output.probes.push_back(numbers[i]);
+    const double y = output.probe_lines.emplace_back(numbers[i + 1]);
+    const double end = across.start + across.width;
+    require_for(key, y >= across.start && y <= end + 1e-13 * across.width,
+                "{} has y = {:g}, which is outside the domain, {:g} to {:g}.", key, y, across.start,
+                end);
+  }
 }
 
 void read_probe_interval(Reading &reading) {
@@ -65,11 +94,12 @@ void read(Reading &reading) {
   reading.result.settings.time.snapshot_interval =
       parameters.number_or_automatic("Output/Interval");
   output.points = read_points(parameters, domain);
+  output.lines = lines_of(reading.result.problem.transverse);
   output.formats = read_formats(parameters);
   if (parameters.is_set("Output/Exact solution"))
     read_exact_solution(reading);
   if (parameters.is_set("Output/Probes"))
-    output.probes = parameters.numbers("Output/Probes");
+    read_probes(reading);
   for (const double x : output.probes)
     require_for("Output/Probes", x >= domain.left && x <= domain.right,
                 "Output/Probes has x = {:g}, which is outside the domain, {:g} to {:g}.", x,
@@ -103,8 +133,8 @@ Section output_section() {
            "Relative to the working directory, and created with its parents. The default is "
            "output/CASE, after the name of the parameter file."},
           {"Output/Interval", "automatic",
-           "Snapshots fall exactly on its multiples and on End. automatic takes up to about 200 "
-           "from the steps that are made anyway."},
+           "Snapshots fall exactly on its multiples and on End. automatic takes up to about 200, "
+           "or 50 in two dimensions, from the steps that are made anyway."},
           {"Output/Points", "automatic",
            "The number of equally spaced samples from Left; Right is one of them only if the "
            "domain is bounded. automatic is Cells (Degree + 1), or with automatic cells enough for "
@@ -113,7 +143,9 @@ Section output_section() {
           {"Output/Exact solution", "",
            "An expression in x and t to measure the error against. It is known for a built-in "
            "wave where that is exact."},
-          {"Output/Probes", "", "Positions at which u is recorded, like moorings."},
+          {"Output/Probes", "",
+           "Positions at which u is recorded, like moorings. In two dimensions they are pairs, as "
+           "in 20, 5; 30, 0."},
           {"Output/Probe interval", "",
            "probes.csv has its rows at the multiples of this, which does not shorten the steps. "
            "The default is a row for each step."},

@@ -104,7 +104,7 @@ Expression Parameters::expression(const std::string &key, const std::vector<std:
     refuse(key, quote(formula) + " is not finite.");
   meanings[key] = result.fingerprint();
   if (!result.is_constant())
-    formulas.insert_or_assign(key, std::pair{result, variables[0] == "x"});
+    formulas.insert_or_assign(key, result);
   return result;
 }
 
@@ -203,6 +203,12 @@ SpaceTimeFunction Parameters::function_of_x_and_t(const std::string &key) {
   if (formula.is_constant() && formula() == 0)
     return {};
   return formula;
+}
+
+void Parameters::allow_y() {
+  if (constants.count("y") > 0)
+    refuse("Constants", "In two dimensions y is the coordinate. Give the constant another name.");
+  has_y = true;
 }
 
 Input Parameters::input(const std::string &key) {

@@ -52,6 +52,18 @@ public:
   /// These two are empty where the expression is zero.
   TimeFunction function_of_t(const std::string &key);
   SpaceTimeFunction function_of_x_and_t(const std::string &key);
+  /// From now on, `function_with_y` finds what it looks for.
+  void allow_y();
+  /// Empty in one dimension, and where the parameter does not use y. Then read it as ever.
+  template <typename Function>
+  Function function_with_y(const std::string &key, const std::vector<std::string> &variables) {
+    if (!has_y || !is_set(key))
+      return {};
+    if (const auto found = function_in_memory(key, variables))
+      return found->used_variables.count("y") > 0 ? Function(found->function) : Function();
+    const Expression formula = expression(key, variables);
+    return formula.uses("y") ? Function(formula) : Function();
+  }
   /// And whether it changes with x.
   std::pair<SpaceTimeFunction, bool> function_of_x_and_depth(const std::string &key);
 
@@ -80,8 +92,8 @@ public:
   /// Where each parameter was set.
   std::map<std::string, std::string> origins() const;
 
-  /// The expressions in x or t that were read, and whether each takes x as its first variable.
-  const std::map<std::string, std::pair<Expression, bool>> &functions() const { return formulas; }
+  /// The expressions in x, y or t that were read.
+  const std::map<std::string, Expression> &functions() const { return formulas; }
 
   /// A warning for each that was changed from its default but never read.
   std::vector<std::string> without_effect() const;
@@ -108,11 +120,12 @@ private:
   const Declarations &declarations;
   std::map<std::string, Assignment> given;
   std::map<std::string, std::string> meanings;
-  std::map<std::string, std::pair<Expression, bool>> formulas;
+  std::map<std::string, Expression> formulas;
   std::set<std::string> omitted;
   Constants constants;
   Domain space;
   double end_time = 0;
+  bool has_y = false;
 };
 
 } // namespace ostrovsky::internal

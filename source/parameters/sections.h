@@ -28,6 +28,9 @@ struct Reading {
 SpaceFunction over_domain(Curve curve, Reading &reading);
 TimeFunction over_run(Curve curve, Reading &reading);
 
+/// Of a snapshot that is to be interpolated.
+void warn_if_sparse(const Curve &curve, Remarks &remarks);
+
 /// A subsection of the parameter file. Each has a file of its own, and a line in case.cc.
 struct Section {
   Declarations declarations;
@@ -35,6 +38,7 @@ struct Section {
 };
 
 Section domain_section();
+Section transverse_section();
 Section time_section();
 Section equation_section();
 Section ocean_section();

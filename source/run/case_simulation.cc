@@ -1,7 +1,10 @@
 #include "run/case_simulation.h"
 
+#include "base/limits.h"
 #include "ocean/ocean_model.h"
 #include "run/resources.h"
+
+#include <algorithm>
 
 namespace ostrovsky::internal {
 namespace {
@@ -16,11 +19,16 @@ CaseSimulation::CaseSimulation(const Case &run, const Communicator &communicator
     : run(run), communicator(communicator) {
   try {
     communicator.together([&] { require_memory(run, communicator.size()); });
-    simulation =
-        checkpoint == nullptr
-            ? std::make_unique<Simulation>(run.problem, run.settings, communicator.handle())
-            : std::make_unique<Simulation>(run.problem, run.settings, *checkpoint,
-                                           communicator.handle());
+    Problem problem = run.problem;
+    if (int &most = problem.domain.most_cells;
+        problem.transverse.exists() && problem.domain.automatic_cells)
+      most =
+          std::clamp(-static_cast<int>(communicator.max(-cells_that_fit(run, communicator.size()))),
+                     limits::fewest_automatic_cells, most);
+    simulation = checkpoint == nullptr
+                     ? std::make_unique<Simulation>(problem, run.settings, communicator.handle())
+                     : std::make_unique<Simulation>(problem, run.settings, *checkpoint,
+                                                    communicator.handle());
   } catch (const InputError &error) {
     throw run.origins.locate(error);
   }

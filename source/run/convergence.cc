@@ -87,7 +87,8 @@ public:
   void say(const std::string &text) { journal.say(text); }
 
   void doubt_reference(const ErrorEstimate &estimate) {
-    if (const double error = estimate.space + estimate.time; error > accuracy::warning)
+    if (const double error = estimate.space + estimate.time + estimate.across;
+        error > accuracy::warning)
       warnings.push_back(fmt::format("The finer run is not accurate either (about {:.1e}), so the "
                                      "errors may be larger. Give more --cells.",
                                      std::min(error, 1.0)));

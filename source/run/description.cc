@@ -45,6 +45,10 @@ std::string domain_text(const Case &run) {
                   domain.cell_size.is_constant() ? "" : "graded ", domain.degree);
   if (run.output.ocean)
     text += ", " + range_text(run.output.ocean->transect.depth, domain, "depth");
+  if (const Transverse &across = run.problem.transverse; across.exists())
+    text += fmt::format(
+        "\n  Across    {:g} to {:g}, {}, {} lines", across.start, across.start + across.width,
+        across.boundary == Sides::walls ? "between walls" : "periodic", across.points);
   return text;
 }
 
@@ -60,14 +64,16 @@ std::string time_text(const TimeSettings &time) {
   return fmt::format("0 to {:g}, {}, {}", time.end, method, steps);
 }
 
-std::string currents_text(const CurrentExtremes &largest, const std::vector<double> &probes) {
+std::string currents_text(const CurrentExtremes &largest, const OutputSettings &output) {
   constexpr std::size_t most_listed = 12;
   std::string text = fmt::format("\n  Currents  up to {:.3g} m/s at the surface (x = {:.0f} m), "
                                  "and {:.3g} m/s at the bed (x = {:.0f} m)",
                                  largest.surface, largest.surface_x, largest.bed, largest.bed_x);
   for (std::size_t i = 0; i < std::min(largest.probes.size(), most_listed); ++i)
     text += fmt::format(
-        "\n            at x = {:g} m: surface {:.3g}, bed {:.3g}, vertical {:.3g} m/s", probes[i],
+        "\n            at x = {:g}{} m: surface {:.3g}, bed {:.3g}, vertical {:.3g} m/s",
+        output.probes[i],
+        output.probe_lines.empty() ? "" : fmt::format(", y = {:g}", output.probe_lines[i]),
         largest.probes[i].surface, largest.probes[i].bed, largest.probes[i].vertical);
   return text;
 }
@@ -103,7 +109,7 @@ std::string describe(const Summary &summary, const Case &run) {
                           fmt::join(summary.verified->at_probes, ", "));
   }
   if (summary.currents)
-    text += currents_text(*summary.currents, run.output.probes);
+    text += currents_text(*summary.currents, run.output);
   const std::vector<std::string> kept = invariants(problem);
   if (std::count(kept.begin(), kept.end(), "energy") > 0 && summary.initial.energy > 0)
     text += fmt::format("\n  Energy    changed by {:.2e} of itself; it is an invariant",

@@ -6,6 +6,8 @@
 #include "simulation/accuracy.h"
 #include "simulation/warnings.h"
 
+#include "space/modes.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -33,7 +35,8 @@ public:
     std::vector<TimeFunction> courses;
     for (; next < rows.size() && rows[next][0] <= solution.time(); ++next) {
       if (courses.empty())
-        courses = solution.course(output.probes, output.probe_accuracy * height);
+        courses =
+            solution.course_at(output.probes, output.probe_lines, output.probe_accuracy * height);
       for (std::size_t probe = 0; probe < courses.size(); ++probe) {
         const double value = courses[probe](rows[next][0]);
         differences[probe] =
@@ -62,6 +65,19 @@ private:
   double amplitude = 0;
 };
 
+/// As [mode][point]. Solutions with different lines have the same first modes.
+std::vector<double> modes_of(const Solution &solution, const std::vector<double> &points,
+                             Transverse across) {
+  std::vector<double> values = solution.values(points);
+  across.points = static_cast<int>(solution.lines().size());
+  Modes(across).to_modes(values.data(), points.size());
+  if (across.exists() && across.boundary == Sides::periodic &&
+      across.points % 2 == 0) // The last cosine is ±1 on the lines, and not ±√2.
+    std::for_each(values.end() - long(points.size()), values.end(),
+                  [](double &value) { value /= std::sqrt(2.0); });
+  return values;
+}
+
 } // namespace
 
 Case finer_case(Case run, const ErrorEstimate &estimate) {
@@ -75,6 +91,12 @@ Case finer_case(Case run, const ErrorEstimate &estimate) {
   domain.degree = degree;
   domain.most_cells =
       static_cast<int>(std::min<double>(most_refinement * domain.most_cells, limits::cells));
+
+  Transverse &across = run.problem.transverse;
+  across.points = std::min(std::clamp(estimate.lines_needed,
+                                      (estimate.lines_needed > 0 ? 3 : 4) * across.points / 2,
+                                      4 * across.points),
+                           limits::lines);
 
   TimeSettings &time = run.settings.time;
   const double tolerance = time.step && !domain.automatic_cells ? TimeSettings().tolerance
@@ -114,15 +136,18 @@ Difference difference(const Solution &solution, const Solution &reference, const
       weights.push_back(length * rule.weights[i]);
     }
   }
-  const std::vector<double> values = solution.values(points);
-  const std::vector<double> better = reference.values(points);
+  const std::vector<double> better = modes_of(reference, points, problem.transverse);
+  std::vector<double> values = modes_of(solution, points, problem.transverse);
+  values.resize(better.size());
   double mean = 0;
   for (std::size_t i = 0; i < points.size(); ++i)
     mean += weights[i] * better[i] / (right - left);
   Difference squares{0, 0};
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    squares.norm += weights[i] * square(values[i] - better[i]);
-    squares.wave += weights[i] * square(better[i] - mean);
+  const double width = problem.transverse.exists() ? problem.transverse.width : 1;
+  for (std::size_t i = 0; i < better.size(); ++i) {
+    const double weight = width * weights[i % points.size()];
+    squares.norm += weight * square(values[i] - better[i]);
+    squares.wave += weight * square(better[i] - (i < points.size() ? mean : 0));
   }
   return {std::sqrt(squares.norm), std::sqrt(squares.wave)};
 }
@@ -143,15 +168,16 @@ std::optional<Verification> verify(const Case &run, Simulation &finished,
     const double wave =
         found.wave > 1e-6 * own.wave ? std::max(found.wave, faded * own.wave) : own.wave;
     result = {wave > 0 ? found.norm / wave : found.norm, probes.relative_differences()};
-    if (own.space + own.time < std::max(result.at_end / 3, accuracy::warning))
+    const double own_error = own.space + own.time + own.across;
+    if (own_error < std::max(result.at_end / 3, accuracy::warning))
       break;
     // Rough data stay rough, and a mesh that was far too coarse would take too long.
-    if (last_try || own.space < own.time || run.problem.domain.automatic_cells ||
+    if (last_try || own.space < own.time + own.across || run.problem.domain.automatic_cells ||
         finer.problem.domain.cells >= most_refinement * run.problem.domain.cells) {
       finished.warn("unverified",
                     fmt::format("The finer run of --verify is not accurate either (about {:.1e}), "
                                 "so the error may be larger than measured.",
-                                std::min(own.space + own.time, 1.0)));
+                                std::min(own_error, 1.0)));
       break;
     }
     finer.problem.domain.cells = std::min(2 * finer.problem.domain.cells, limits::cells);
@@ -160,15 +186,19 @@ std::optional<Verification> verify(const Case &run, Simulation &finished,
   double worst = result.at_end;
   for (const double at_probe : result.at_probes)
     worst = std::max(worst, at_probe);
+  const std::string lines =
+      run.problem.transverse.exists()
+          ? fmt::format("Transverse/Points = {}, ", finer.problem.transverse.points)
+          : "";
   if (worst > promised_error(run.settings) && run.problem.domain.automatic_cells)
     finished.warn("verified", fmt::format("A finer run differs by {:.1e} of the wave. Take its "
-                                          "Tolerance = {:.0e}, and verify again.",
-                                          worst, finer.settings.time.tolerance));
+                                          "{}Tolerance = {:.0e}, and verify again.",
+                                          worst, lines, finer.settings.time.tolerance));
   else if (worst > promised_error(run.settings))
     finished.warn("verified",
-                  fmt::format("A finer run differs by {:.1e} of the wave. It had {} cells of "
+                  fmt::format("A finer run differs by {:.1e} of the wave. It had {}{} cells of "
                               "degree {} and {}: take those settings, and verify again.",
-                              worst, finer.problem.domain.cells, finer.problem.domain.degree,
+                              worst, lines, finer.problem.domain.cells, finer.problem.domain.degree,
                               finer.settings.time.step
                                   ? "half the Step"
                                   : fmt::format("automatic steps with Tolerance = {:.0e}",

@@ -32,7 +32,9 @@ class Mover : public Saver {
 public:
   Mover(Checkpoint &checkpoint, const DiscreteProblem &from, const DiscreteProblem &to)
       : Saver(checkpoint, from), target(to),
-        transfer(from.grid(), to.grid(), int(from.gathered_size()) / from.grid().cells()) {}
+        transfer(from.grid(), to.grid(),
+                 int(from.gathered_size() / from.grid().cells()) / from.modes().count,
+                 from.modes().count) {}
 
   void field(const std::string &name, Field &value) override {
     arrays[name] = value.empty() ? std::vector<double>() : transfer(space.gather(value));

@@ -3,6 +3,7 @@
 #include "base/communicator.h"
 #include "base/warn.h"
 #include "model/sponge.h"
+#include "space/modes.h"
 #include "space/nodes.h"
 #include "time/spatial_operator.h"
 #include <array>
@@ -11,7 +12,7 @@
 namespace ostrovsky::internal {
 
 /// A problem on one mesh: all that a simulation knows of its fields and their equation. Whatever
-/// looks beyond one cell is collective.
+/// looks beyond one cell is collective. Norms and integrals are per unit of width in y.
 class DiscreteProblem {
 public:
   virtual ~DiscreteProblem() = default;
@@ -21,16 +22,25 @@ public:
   virtual const Grid &grid() const = 0;
 
   virtual Field zero_field() const = 0;
-  /// An initial condition, projected.
+  virtual const Modes &modes() const = 0;
+  /// An initial condition, projected; but the problem's own, if that varies in y.
   virtual Field initial_field(const SpaceFunction &function) const = 0;
-  virtual double mean(const Field &field) const = 0;
-  virtual void add_constant(Field &field, double value) const = 0;
+  /// Along x.
+  virtual double mean(const Field &field, int mode) const = 0;
+  virtual void add_constant(Field &field, double value, int mode) const = 0;
   virtual double norm(const Field &field) const = 0;
-  virtual double distance(const Field &field, const SpaceFunction &function) const = 0;
+  /// The squared norm of each mode.
+  virtual std::vector<double> spectrum(const Field &field) const = 0;
+  /// From the exact solution.
+  virtual double error(const Field &u, double time) const = 0;
+  /// As [line][point].
   virtual std::vector<double> sample(const Field &field,
                                      const std::vector<double> &points) const = 0;
+  virtual std::vector<double> sample(const Field &field, const std::vector<double> &x,
+                                     const std::vector<double> &y) const = 0;
 
-  /// The coefficients of all ranks, in an order that no number of ranks or vector width affects.
+  /// The coefficients of all ranks as [cell][mode][shape], which no number of ranks or vector width
+  /// affects.
   virtual std::vector<double> gather(const Field &field) const = 0;
   virtual Field scatter(const std::vector<double> &coefficients) const = 0;
   virtual std::size_t gathered_size() const = 0;
@@ -62,8 +72,8 @@ public:
   virtual void set_open(int side, bool open) = 0;
 };
 
-/// By HDG in one dimension. The problem and the settings must outlive it.
-std::unique_ptr<DiscreteProblem> discretize_line(const Problem &problem, const Settings &settings,
-                                                 Grid grid, const Communicator &communicator);
+/// By HDG in x, and modes in y. The problem and the settings must outlive it.
+std::unique_ptr<DiscreteProblem> discretize(const Problem &problem, const Settings &settings,
+                                            Grid grid, const Communicator &communicator);
 
 } // namespace ostrovsky::internal

@@ -1,12 +1,14 @@
 #include "simulation/ends.h"
 
 #include "model/properties.h"
+#include "model/transverse.h"
 #include "simulation/accuracy.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ostrovsky::internal {
 namespace {
@@ -47,10 +49,14 @@ void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &mea
   for (int side = 0; side < 2; ++side) {
     End &end = ends[side];
     if (is_first_order(problem.equation)) {
-      const double inside = space.sample(u, {end.x})[0];
+      const std::vector<double> on_lines = space.sample(u, {end.x});
+      const double inside =
+          std::accumulate(on_lines.begin(), on_lines.end(), 0.0) / double(on_lines.size());
       open_or_close(side, space, inside, measured, time);
       watch_value(end, inside, time, revise);
-      if (problem.equation.gamma.is_zero()) // Else the value of v at the end sends waves back.
+      // Else the value of v at the end sends waves back.
+      if (problem.equation.gamma.is_zero() &&
+          (problem.equation.delta.is_zero() || !varies_in_y(problem.transverse)))
         continue;
     }
     const bool takes_slope = problem.boundary_data.slope && scales.beta * end.inwards > 0;

@@ -1,12 +1,13 @@
 #include <ostrovsky/simulation.h>
 
-#include "base/array_function.h"
 #include "base/require.h"
 #include "base/stopwatch.h"
+#include "model/cross_sections.h"
 #include "simulation/adaptation/mesh_control.h"
 #include "simulation/checkpoint_archive.h"
 #include "simulation/ends.h"
 #include "simulation/initial_state.h"
+#include "simulation/line_watch.h"
 #include "simulation/on_mesh.h"
 #include "simulation/penalty.h"
 #include "simulation/warning_list.h"
@@ -21,10 +22,10 @@ using namespace internal;
 
 namespace {
 
-const Problem &checked(const Problem &problem, const Settings &settings) {
+Problem checked(const Problem &problem, const Settings &settings) {
   problem.check();
   settings.check(problem);
-  return problem;
+  return with_cross_sections(problem, settings.time.end);
 }
 
 /// Wording a warning costs as much as a step of a small problem.
@@ -39,14 +40,13 @@ public:
                  const Checkpoint *checkpoint, MPI_Comm comm)
       : problem(checked(given_problem, given_settings)), settings(given_settings),
         forcing(problem, settings.time.end), scales(problem, forcing, settings.time.end),
-        schedule(settings.time),
+        schedule(settings.time, problem),
         control(problem.domain.automatic_cells
                     ? std::make_unique<MeshControl>(problem, settings, forcing, scales,
                                                     Communicator(comm))
                     : nullptr),
-        mesh{control
-                 ? control->first_space()
-                 : discretize_line(problem, settings, grid_of(problem.domain), Communicator(comm)),
+        mesh{control ? control->first_space()
+                     : discretize(problem, settings, grid_of(problem.domain), Communicator(comm)),
              nullptr},
         initial(problem, control ? control->initial_condition() : problem.initial_condition,
                 settings.time.end, scales, *mesh.space, warner()),
@@ -54,7 +54,8 @@ public:
         penalty(settings.stabilization, scales, initial.wavenumber, 1e-3 * initial.wave_speed),
         data(problem, settings, forcing, initial, mesh.space->nodes()),
         budget(problem, scales, settings.time.end, initial.mass, initial.wave),
-        accuracy(problem, settings, scales, data, control.get()), ends(problem, scales, initial) {
+        accuracy(problem, settings, scales, data, control.get()), ends(problem, scales, initial),
+        across(problem, settings.time.end, mesh.space->nodes()) {
     if (checkpoint != nullptr && control)
       mesh.space = mesh.space->on(saved_grid(*checkpoint, problem.domain));
     start_on(mesh, checkpoint != nullptr ? mesh.space->zero_field() : std::move(initial.u));
@@ -69,7 +70,7 @@ public:
   double time() const override { return mesh.integrator->time(); }
   double last_step() const override { return mesh.integrator->last_step(); }
   long steps() const override { return mesh.integrator->steps(); }
-  const Diagnostics &diagnostics() const override { return measured; }
+  const Diagnostics &diagnostics() const override { return published; }
 
   std::vector<double> values(const std::vector<double> &points) const override {
     return mesh.space->sample(u(), points);
@@ -78,7 +79,7 @@ public:
   std::optional<double> l2_error() const override {
     if (!problem.exact_solution)
       return std::nullopt;
-    return mesh.space->distance(u(), holding(problem.exact_solution, 1, time()));
+    return mesh.space->error(u(), time()) * std::sqrt(width());
   }
 
   const dealii::DoFHandler<1, 1> &dof_handler() const override { return mesh.space->dof_handler(); }
@@ -87,16 +88,26 @@ public:
   dealii::Vector<double> vector(Variable variable) const override {
     const std::vector<double> all =
         mesh.space->gather(variable == Variable::u ? u() : mesh.space->recovered(variable));
-    return dealii::Vector<double>(all.begin(), all.end());
+    const std::size_t shapes = problem.domain.degree + 1;
+    const std::size_t modes = mesh.space->modes().count;
+    dealii::Vector<double> mean(all.size() / modes);
+    for (std::size_t i = 0; i < mean.size(); ++i)
+      mean[i] = all[(i - i % shapes) * modes + i % shapes];
+    return mean;
+  }
+  std::vector<double> lines() const override { return mesh.space->modes().lines; }
+  std::vector<double> values_at(const std::vector<double> &x,
+                                const std::vector<double> &y) const override {
+    return mesh.space->sample(u(), x, y);
   }
 
   std::vector<TimeFunction> course(const std::vector<double> &points,
                                    double wanted) const override {
-    if (!has_stepped)
-      return Solution::course(points, wanted);
-    return mesh.integrator->course(
-        {[&](const Field &field) { return mesh.space->sample(field, points); }, wanted,
-         measured.max - measured.min, std::max(measured.max, -measured.min)});
+    return course_of([&](const Field &field) { return mesh.space->sample(field, points); }, wanted);
+  }
+  std::vector<TimeFunction> course_at(const std::vector<double> &x, const std::vector<double> &y,
+                                      double wanted) const override {
+    return course_of([&](const Field &field) { return mesh.space->sample(field, x, y); }, wanted);
   }
 
   bool finished() const { return time() >= settings.time.end; }
@@ -147,12 +158,19 @@ public:
   ErrorEstimate error_estimate() const {
     const double wave = budget.largest_wave();
     if (wave == 0)
-      return {data.error, data.forcing_error, 0,
-              std::max(data.cells_needed, 2.0 * problem.domain.cells)};
+      return {data.error,
+              data.forcing_error,
+              0,
+              std::max(data.cells_needed, 2.0 * problem.domain.cells),
+              across.error(0),
+              across.lines_needed(0)};
     return {std::max((budget.worst_in_space().total() + (control ? control->smear() : 0)) / wave,
                      data.error),
-            std::max(budget.worst_in_time().total() / wave, data.forcing_error), wave,
-            accuracy.cells_needed(budget, wave, time())};
+            std::max(budget.worst_in_time().total() / wave, data.forcing_error),
+            wave * std::sqrt(width()),
+            accuracy.cells_needed(budget, wave, time()),
+            across.error(wave),
+            across.lines_needed(wave)};
   }
 
   Statistics statistics() const {
@@ -179,6 +197,20 @@ public:
 
 private:
   const Field &u() const { return mesh.integrator->state().u; }
+
+  /// Of the domain in y. All within is per unit of it.
+  double width() const { return problem.transverse.exists() ? problem.transverse.width : 1; }
+
+  std::vector<TimeFunction>
+  course_of(const std::function<std::vector<double>(const Field &)> &sample, double wanted) const {
+    if (has_stepped)
+      return mesh.integrator->course(
+          {sample, wanted, measured.max - measured.min, std::max(measured.max, -measured.min)});
+    std::vector<TimeFunction> constants;
+    for (const double value : sample(u()))
+      constants.emplace_back([value](double) { return value; });
+    return constants;
+  }
 
   Warn warner() {
     return [this](const std::string &topic, const std::string &message) { warn(topic, message); };
@@ -266,6 +298,10 @@ private:
   void take_stock(const StepReport *step) {
     measured = mesh.space->measure(u(), time());
     budget.observe(*mesh.space, *mesh.integrator, measured, step);
+    across.observe(*mesh.space, u(), time(), budget.expected_wave());
+    published = measured;
+    for (double *integral : {&published.mass, &published.energy, &published.hamiltonian})
+      *integral *= width();
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);
     mesh.space->set_penalty(penalty.value());
@@ -281,6 +317,8 @@ private:
       revise("resolution", *message);
     if (const auto message = accuracy.of_time(budget, wave))
       revise("tolerance", *message);
+    if (const auto message = across.warning(wave))
+      revise("lines", *message);
   }
 
   void notify(bool is_snapshot) {
@@ -298,6 +336,7 @@ private:
     archive.newer_integer("sponge ramp", sponge_ramp);
     budget.transfer(archive);
     ends.transfer(archive);
+    across.transfer(archive);
     if (control)
       control->transfer(archive);
     archive.number("solve seconds", solve_seconds);
@@ -329,7 +368,8 @@ private:
   ErrorBudget budget;
   const AccuracyWarnings accuracy;
   Ends ends;
-  Diagnostics measured;
+  LineWatch across;
+  Diagnostics measured, published;
   double solve_seconds = 0;
   long earlier_factorizations = 0; ///< On other meshes.
 };

@@ -70,12 +70,13 @@ std::optional<std::string> AccuracyWarnings::of_automatic_mesh(const ErrorBudget
   if (control->is_capped())
     return fmt::format(
         "The mesh has reached Domain/Most cells = {}, and the relative spatial error is about "
-        "{:.1e}. Raise it to {}, or raise Time/Tolerance.",
+        "{:.1e}. Raise it to {}{}, or raise Time/Tolerance.",
         problem.domain.most_cells, error,
         std::min<long>(limits::cells, problem.domain.most_cells *
                                           std::lround(std::clamp(
-                                              2 * std::pow(error / tolerance, 0.25), 2.0, 64.0))));
-  // This figure is known well, so it needs no margin.
+                                              2 * std::pow(error / tolerance, 0.25), 2.0, 64.0))),
+        problem.transverse.exists() ? " if the memory allows"
+                                    : ""); // This figure is known well, so it needs no margin.
   if (time >= settings.time.end && smear > 0.9 * std::max(promised, promised_excess * tolerance))
     return fmt::format("The shocks travel too far to be kept thin: their width makes a relative "
                        "error of about {:.1e} in the L2 norm, all of it at the shocks. Shorten "

@@ -3,16 +3,16 @@
 #include "base/interruption.h"
 #include "base/numbers.h"
 #include "model/properties.h"
+#include "model/transverse.h"
 
 #include <algorithm>
 #include <numeric>
 
 namespace ostrovsky::internal {
 
-Measurer::Measurer(const Space &space, const Problem &problem, bool integral_from_left,
+Measurer::Measurer(const Space &space, const Problem &problem, const std::vector<int> &signs,
                    Cache *cache)
-    : space(space), antiderivative_datum(problem.boundary_data.antiderivative),
-      integral_from_left(integral_from_left), quadrature(space.shapes, 2 * space.shapes - 1),
+    : space(space), problem(problem), signs(signs), quadrature(space.shapes, 2 * space.shapes - 1),
       shared_coefficients(has_constant_coefficients(problem.equation)), q(space.zero_field()), v(q),
       ends(space.layout.size(3), 0.0), edges(ends) {
   const Equation &equation = problem.equation;
@@ -44,12 +44,37 @@ Measurer::Measurer(const Space &space, const Problem &problem, bool integral_fro
   }
   for (int cell = 0; cell < space.mesh.cells(); ++cell)
     cell_starts.push_back(space.layout.start(cell, 3));
+  if (space.modes.count == 1)
+    return;
+
+  for_lines = only({0, 1, 2});
+  for_modes = only({3, 4});
+  for_delta = only({});
+  std::vector<double> values(per_cell);
+  for (int cell = 0; cell < layout.cells; ++cell) {
+    for (int point = 0; point < points; ++point)
+      values[(point + 1) * kernels::hamiltonian_coefficients - 1] =
+          equation.delta(
+              space.mesh.point(shared_coefficients ? 0 : cell, quadrature.points[point])) /
+          2;
+    layout.write(for_delta.data(), cell, per_cell, values.data());
+  }
 }
 
-void Measurer::recover(const Field &u, double time) {
+Field Measurer::only(std::initializer_list<int> kept) const {
+  Field table = coefficients;
+  for (std::size_t i = 0; i < table.size(); ++i)
+    if (std::count(kept.begin(), kept.end(),
+                   i / space.layout.lanes % kernels::hamiltonian_coefficients) == 0)
+      table[i] = 0;
+  return table;
+}
+
+void Measurer::recover(const Field &u, int mode, double antiderivative) {
+  const std::size_t start = mode * space.mode_size;
   const kernels::Recovery data{
-      space.shapes, space.layout.batches,           u.data(), space.cell_sizes.data(),
-      edges.data(), quadrature.right_values.data(), q.data(), v.data()};
+      space.shapes, space.layout.batches,           &u[start], space.cell_sizes.data(),
+      edges.data(), quadrature.right_values.data(), &q[start], &v[start]};
   space.kernel.cell_ends(data, ends.data());
 
   const std::size_t left = 0;
@@ -89,17 +114,17 @@ void Measurer::recover(const Field &u, double time) {
     total_mass += pieces[3 * other + 2];
   }
   if (!periodic)
-    offset += value_or_zero(antiderivative_datum, time) - (integral_from_left ? 0 : total_mass);
+    offset += antiderivative - (signs[mode] < 0 ? 0 : total_mass);
   if (offset != 0)
-    space.add_constant(v, offset);
+    space.add_constant(v, offset, mode);
   if (periodic)
-    space.add_constant(v, -space.mean(v));
+    space.add_constant(v, -space.mean(v, mode), mode);
 }
 
 /// Climbs from the best quadrature point by parabolas through three values.
-double Measurer::refine_extreme(const Field &u, const kernels::Extreme &extreme,
+double Measurer::refine_extreme(const Field &u, int line, const kernels::Extreme &extreme,
                                 double direction) const {
-  const CellVector cell = space.on_cell(u, space.layout.cell_at(extreme.batch, extreme.lane));
+  const CellVector cell = space.on_cell(u, space.layout.cell_at(extreme.batch, extreme.lane), line);
   const auto height = [&](double xi) {
     return direction * legendre_sum(cell.data(), space.shapes, xi);
   };
@@ -121,18 +146,66 @@ double Measurer::refine_extreme(const Field &u, const kernels::Extreme &extreme,
   return best;
 }
 
-Diagnostics Measurer::measure(const Field &u, double time) {
-  recover(u, time);
-  const kernels::IntegralValues values = space.kernel.integrate(
-      {space.shapes, space.layout.batches, view(quadrature), u.data(), q.data(), v.data(),
-       space.cell_sizes.data(), coefficients.data(), shared_coefficients});
+kernels::IntegralValues Measurer::integrate(const Field &u, int mode, const Field &table) const {
+  const std::size_t start = mode * space.mode_size;
+  return space.kernel.integrate({space.shapes, space.layout.batches, view(quadrature), &u[start],
+                                 &q[start], &v[start], space.cell_sizes.data(), table.data(),
+                                 shared_coefficients});
+}
 
+/// The powers of u are summed over the lines, and the terms with q and v over the modes.
+kernels::IntegralValues Measurer::integrate_across(const Field &u,
+                                                   std::array<int, 2> &extreme_lines) {
+  on_lines = u;
+  space.modes.to_lines(on_lines.data(), space.mode_size);
+  const int count = space.modes.count;
+  kernels::IntegralValues all{0, 0, {}, {HUGE_VAL, 0, 0, 0}, {-HUGE_VAL, 0, 0, 0}};
+  for (int line = 0; line < count; ++line) {
+    const kernels::IntegralValues values = integrate(on_lines, line, for_lines);
+    all.mass += values.mass / count;
+    all.hamiltonian += values.hamiltonian / count;
+    for (int i = 0; i < space.shapes; ++i)
+      all.shape_squares[i] += values.shape_squares[i] / count;
+    if (values.min.value < all.min.value) {
+      all.min = values.min;
+      extreme_lines[0] = line;
+    }
+    if (values.max.value > all.max.value) {
+      all.max = values.max;
+      extreme_lines[1] = line;
+    }
+  }
+  const Equation &equation = problem.equation;
+  for (int mode = 0; mode < count; ++mode) {
+    const double wavenumber = wavenumber_of(problem.transverse, mode);
+    const double x = space.domain.left;
+    all.hamiltonian += shared_coefficients
+                           ? (equation.beta(x) * space.own_squares(q, mode) +
+                              (equation.gamma(x) + equation.delta(x) * square(wavenumber)) *
+                                  space.own_squares(v, mode)) /
+                                 2
+                           : integrate(u, mode, for_modes).hamiltonian +
+                                 square(wavenumber) * integrate(u, mode, for_delta).hamiltonian;
+  }
+  return all;
+}
+
+Diagnostics Measurer::measure(const Field &u, double time) {
+  const std::vector<double> antiderivatives = space.modes.of_datum(
+      problem.boundary_data.antiderivative, problem.transverse.antiderivative, time);
+  for (int mode = 0; mode < space.modes.count; ++mode)
+    recover(u, mode, antiderivatives[mode]);
+  const bool is_plane = space.modes.count > 1;
+  std::array<int, 2> extreme_lines{};
+  const kernels::IntegralValues values =
+      is_plane ? integrate_across(u, extreme_lines) : integrate(u, 0, coefficients);
   std::array<double, max_shapes + 2> sums{values.mass, values.hamiltonian};
   double *squares = &sums[2];
   std::copy_n(values.shape_squares, space.shapes, squares);
   space.communicator.sum(sums.data(), sums.size());
-  std::array<double, 2> extremes{refine_extreme(u, values.min, -1),
-                                 refine_extreme(u, values.max, 1)};
+  std::array<double, 2> extremes{
+      refine_extreme(is_plane ? on_lines : u, extreme_lines[0], values.min, -1),
+      refine_extreme(is_plane ? on_lines : u, extreme_lines[1], values.max, 1)};
   space.communicator.max(extremes.data(), extremes.size());
 
   Diagnostics result;
@@ -148,17 +221,18 @@ Diagnostics Measurer::measure(const Field &u, double time) {
 double Measurer::curvature_norm() const {
   const CellVector &scale = quadrature.right_values;
   double sum = 0;
-  for (int cell = 0; cell < space.mesh.cells(); ++cell) {
-    // The derivative of a Legendre series, from its highest term down.
-    const CellVector slope = space.on_cell(q, cell);
-    std::array<double, 2> by_parity{};
-    double squares = 0;
-    for (int i = space.shapes - 1; i >= 0; --i) {
-      squares += square(scale[i] * by_parity[i % 2]);
-      by_parity[1 - i % 2] += 2 * scale[i] * slope[i];
+  for (int mode = 0; mode < space.modes.count; ++mode)
+    for (int cell = 0; cell < space.mesh.cells(); ++cell) {
+      // The derivative of a Legendre series, from its highest term down.
+      const CellVector slope = space.on_cell(q, cell, mode);
+      std::array<double, 2> by_parity{};
+      double squares = 0;
+      for (int i = space.shapes - 1; i >= 0; --i) {
+        squares += square(scale[i] * by_parity[i % 2]);
+        by_parity[1 - i % 2] += 2 * scale[i] * slope[i];
+      }
+      sum += squares / space.mesh.size_of(cell);
     }
-    sum += squares / space.mesh.size_of(cell);
-  }
   return std::sqrt(space.communicator.sum(sum));
 }
 
@@ -166,9 +240,12 @@ double Measurer::roughest_place(const Field &u) const {
   double roughest = -1;
   double place = 0;
   for (int cell = 0; cell < space.mesh.cells(); ++cell) {
-    const CellVector values = space.on_cell(u, cell);
-    const double roughness = square(values[space.shapes - 1]) +
-                             (space.shapes > 3 ? square(values[space.shapes - 2]) : 0.0);
+    double roughness = 0;
+    for (int mode = 0; mode < space.modes.count; ++mode) {
+      const CellVector values = space.on_cell(u, cell, mode);
+      roughness += square(values[space.shapes - 1]) +
+                   (space.shapes > 3 ? square(values[space.shapes - 2]) : 0.0);
+    }
     if (roughness > roughest) {
       roughest = roughness;
       place = space.mesh.point(cell, 0.5);

@@ -12,10 +12,10 @@ class Measurer {
 public:
   using Cache = CellCache<std::vector<double>>;
 
-  /// `cache` may be null.
-  Measurer(const Space &space, const Problem &problem, bool integral_from_left, Cache *cache);
+  /// `signs` are those of rotation_signs. `cache` may be null. All must outlive it.
+  Measurer(const Space &space, const Problem &problem, const std::vector<int> &signs, Cache *cache);
 
-  /// `resolution` is absolute: the norm of what the cells lack.
+  /// Per unit of width. `resolution` is absolute: the norm of what the cells lack.
   Diagnostics measure(const Field &u, double time);
 
   /// These describe the field that was measured last.
@@ -28,15 +28,25 @@ public:
   double roughest_place(const Field &u) const;
 
 private:
-  void recover(const Field &u, double time);
-  double refine_extreme(const Field &u, const kernels::Extreme &extreme, double direction) const;
+  void recover(const Field &u, int mode, double antiderivative);
+  /// The terms of the Hamiltonian that `table` has, and the rest of IntegralValues.
+  kernels::IntegralValues integrate(const Field &u, int mode, const Field &table) const;
+  kernels::IntegralValues integrate_across(const Field &u, std::array<int, 2> &extreme_lines);
+  /// The table with all but these coefficients set to zero.
+  Field only(std::initializer_list<int> kept) const;
+  double refine_extreme(const Field &u, int line, const kernels::Extreme &extreme,
+                        double direction) const;
 
   const Space &space;
-  const TimeFunction antiderivative_datum;
-  bool integral_from_left;
+  const Problem &problem;
+  const std::vector<int> &signs;
   const QuadratureTable quadrature;
   bool shared_coefficients;
   Field coefficients;
+  /// In two dimensions: the parts of that table for the lines and for the modes, and δ/2 as if it
+  /// were γ/2.
+  Field for_lines, for_modes, for_delta;
+  Field on_lines; ///< u
   Field q, v, ends, edges;
   std::vector<std::size_t> cell_starts;
   std::vector<double> pieces; ///< By rank: u at its two ends, and its ∫u.

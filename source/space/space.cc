@@ -30,10 +30,12 @@ kernels::Quadrature view(const QuadratureTable &table) {
           table.right_values.data()};
 }
 
-Space::Space(const Domain &domain, Grid grid, const Communicator &communicator)
-    : domain(domain), communicator(communicator), kernel(kernels::for_this_cpu()),
+Space::Space(const Domain &domain, Grid grid, const Communicator &communicator,
+             std::shared_ptr<const Modes> in_y)
+    : shared_modes(std::move(in_y)), modes(*shared_modes), domain(domain),
+      communicator(communicator), kernel(kernels::for_this_cpu()),
       mesh(std::move(grid), domain.degree, domain.periodic(), communicator),
-      layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1),
+      layout(mesh.cells(), kernel.lanes), shapes(domain.degree + 1), mode_size(layout.size(shapes)),
       cell_sizes(sizes_by_batch(mesh, layout)), fine_quadrature(shapes, shapes + 5) {
   // Making the DoFs is collective, and a program may ask for those of a fixed mesh on one rank
   // alone.
@@ -41,9 +43,9 @@ Space::Space(const Domain &domain, Grid grid, const Communicator &communicator)
     mesh.cell_dofs();
 }
 
-CellVector Space::on_cell(const Field &field, int cell) const {
+CellVector Space::on_cell(const Field &field, int cell, int mode) const {
   CellVector values{};
-  layout.read(field.data(), cell, shapes, values.data());
+  layout.read(&field[mode * mode_size], cell, shapes, values.data());
   return values;
 }
 
@@ -56,90 +58,152 @@ std::vector<double> Space::points_of(const QuadratureTable &rule) const {
   return points;
 }
 
+void Space::project_line(const std::vector<double> &x, const std::vector<double> &values,
+                         const std::string &name, double *result) const {
+  for (int cell = 0, point = 0; cell < mesh.cells(); ++cell) {
+    Interruption::allow();
+    CellVector coefficients{};
+    for (int q = 0; q < fine_quadrature.size(); ++q, ++point) {
+      require(std::isfinite(values[point]), "{} is not finite at x = {:g}.", name, x[point]);
+      for (int i = 0; i < shapes; ++i)
+        coefficients[i] += values[point] * fine_quadrature.weighted_values[q * shapes + i];
+    }
+    layout.write(result, cell, shapes, coefficients.data());
+  }
+}
+
 Field Space::project(const SpaceFunction &function, const char *name) const {
   Field field = zero_field();
-  communicator.together([&] {
-    for (int cell = 0; function && cell < mesh.cells(); ++cell) {
-      Interruption::allow();
-      CellVector coefficients{};
-      for (int q = 0; q < fine_quadrature.size(); ++q) {
-        const double x = mesh.point(cell, fine_quadrature.points[q]);
-        const double value = function(x);
-        require(std::isfinite(value), "{} is not finite at x = {:g}.", name, x);
-        for (int i = 0; i < shapes; ++i)
-          coefficients[i] += value * fine_quadrature.weighted_values[q * shapes + i];
-      }
-      layout.write(field.data(), cell, shapes, coefficients.data());
-    }
-  });
+  const std::vector<double> x = points_of(fine_quadrature);
+  if (function)
+    communicator.together([&] { project_line(x, values_of(function, x), name, field.data()); });
   return field;
 }
 
-double Space::mean(const Field &field) const {
+Field Space::project(const OnLine &function, const char *name) const {
+  Field field = zero_field();
+  const std::vector<double> x = points_of(fine_quadrature);
+  communicator.together([&] {
+    for (int line = 0; line < modes.count; ++line)
+      project_line(x, function(x, line), fmt::format("{} on y = {:g}", name, modes.lines[line]),
+                   &field[line * mode_size]);
+  });
+  modes.to_modes(field.data(), mode_size);
+  return field;
+}
+
+double Space::mean(const Field &field, int mode) const {
   long double integral = 0;
   for (int cell = 0; cell < mesh.cells(); ++cell)
-    integral += mesh.size_of(cell) * field[layout.start(cell, shapes)];
+    integral += mesh.size_of(cell) * field[mode * mode_size + layout.start(cell, shapes)];
   return communicator.sum(static_cast<double>(integral)) / domain.length();
 }
 
-void Space::add_constant(Field &field, double value) const {
+void Space::add_constant(Field &field, double value, int mode) const {
   for (int cell = 0; cell < mesh.cells(); ++cell)
-    field[layout.start(cell, shapes)] += value;
+    field[mode * mode_size + layout.start(cell, shapes)] += value;
+}
+
+double Space::own_squares(const Field &field, int mode) const {
+  return kernel.norm_squared(shapes, layout.batches, cell_sizes.data(), &field[mode * mode_size]);
 }
 
 double Space::norm(const Field &field) const {
-  return std::sqrt(communicator.sum(
-      kernel.norm_squared(shapes, layout.batches, cell_sizes.data(), field.data())));
+  double squares = 0;
+  for (int mode = 0; mode < modes.count; ++mode)
+    squares += own_squares(field, mode);
+  return std::sqrt(communicator.sum(squares));
 }
 
-double Space::distance(const Field &field, const SpaceFunction &function) const {
+double Space::distance(Field field, const OnLine &function) const {
+  modes.to_lines(field.data(), mode_size);
+  const std::vector<double> x = points_of(fine_quadrature);
   double integral = 0;
   communicator.together([&] {
-    const std::vector<double> exact = values_of(function, points_of(fine_quadrature));
-    for (int cell = 0; cell < mesh.cells(); ++cell) {
-      const CellVector coefficients = on_cell(field, cell);
-      for (int q = 0; q < fine_quadrature.size(); ++q) {
-        const double value =
-            std::inner_product(coefficients.begin(), coefficients.begin() + shapes,
-                               &fine_quadrature.values[std::size_t(q) * shapes], 0.0);
-        integral += mesh.size_of(cell) * fine_quadrature.weights[q] *
-                    square(value - exact[std::size_t(cell) * fine_quadrature.size() + q]);
+    for (int line = 0; line < modes.count; ++line) {
+      const std::vector<double> exact = function(x, line);
+      for (int cell = 0, point = 0; cell < mesh.cells(); ++cell) {
+        const CellVector coefficients = on_cell(field, cell, line);
+        for (int q = 0; q < fine_quadrature.size(); ++q, ++point) {
+          const double value =
+              std::inner_product(coefficients.begin(), coefficients.begin() + shapes,
+                                 &fine_quadrature.values[std::size_t(q) * shapes], 0.0);
+          integral +=
+              mesh.size_of(cell) * fine_quadrature.weights[q] * square(value - exact[point]);
+        }
       }
     }
   });
-  return std::sqrt(communicator.sum(integral));
+  return std::sqrt(communicator.sum(integral) / modes.count);
 }
 
-std::vector<double> Space::sample(const Field &field, const std::vector<double> &points) const {
+std::vector<double> Space::sample_modes(const Field &field,
+                                        const std::vector<double> &points) const {
   // Snapshots come back to the same points, and a few probes in between must not displace them.
   constexpr std::size_t fewest_kept = 128, most_at_once = 1 << 16;
-  std::vector<double> values(points.size());
+  std::vector<double> values(modes.count * points.size());
+  const auto add = [&](const Sampler &sampler, std::size_t first) {
+    for (int mode = 0; mode < modes.count; ++mode)
+      sampler.add(&field[mode * mode_size], &values[mode * points.size() + first]);
+  };
   if (points.size() >= fewest_kept && points.size() <= most_at_once) {
     if (!last_sampler || last_sampler->points != points)
       last_sampler.emplace(*this, points);
-    last_sampler->add(field.data(), values.data());
+    add(*last_sampler, 0);
   } else {
     for (std::size_t first = 0; first < points.size(); first += most_at_once)
-      Sampler(*this,
-              {&points[first], points.data() + std::min(first + most_at_once, points.size())})
-          .add(field.data(), &values[first]);
+      add(Sampler(*this,
+                  {&points[first], points.data() + std::min(first + most_at_once, points.size())}),
+          first);
   }
   communicator.sum(values.data(), values.size());
   return values;
 }
 
+std::vector<double> Space::sample(const Field &field, const std::vector<double> &points) const {
+  std::vector<double> values = sample_modes(field, points);
+  modes.to_lines(values.data(), points.size());
+  return values;
+}
+
+std::vector<double> Space::sample(const Field &field, const std::vector<double> &x,
+                                  const std::vector<double> &y) const {
+  if (modes.lines.empty())
+    return sample_modes(field, x);
+  require(x.size() == y.size(), "In two dimensions each x needs a y, but there are {} for {}.",
+          y.size(), x.size());
+  constexpr std::size_t at_once = 100;
+  std::vector<double> values(x.size());
+  for (std::size_t first = 0; first < x.size(); first += at_once) {
+    const std::size_t count = std::min(at_once, x.size() - first);
+    const std::vector<double> by_mode = sample_modes(field, {&x[first], x.data() + first + count});
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::vector<double> weights = modes.shapes_at(y[first + i]);
+      for (int mode = 0; mode < modes.count; ++mode)
+        values[first + i] += weights[mode] * by_mode[mode * count + i];
+    }
+  }
+  return values;
+}
+
 std::vector<double> Space::gather(const Field &field) const {
-  std::vector<double> mine(std::size_t(mesh.cells()) * shapes);
-  for (int cell = 0; cell < mesh.cells(); ++cell)
-    layout.read(field.data(), cell, shapes, &mine[std::size_t(cell) * shapes]);
+  std::vector<double> mine(std::size_t(mesh.cells()) * modes.count * shapes);
+  for (int mode = 0; mode < modes.count; ++mode)
+    for (int cell = 0; cell < mesh.cells(); ++cell)
+      layout.read(&field[mode * mode_size], cell, shapes,
+                  &mine[(std::size_t(cell) * modes.count + mode) * shapes]);
+  if (communicator.size() == 1)
+    return mine;
   return communicator.all_gather(mine);
 }
 
 Field Space::scatter(const std::vector<double> &coefficients) const {
   Field field = zero_field();
-  for (int cell = 0; cell < mesh.cells(); ++cell)
-    layout.write(field.data(), cell, shapes,
-                 &coefficients[std::size_t(mesh.first_cell() + cell) * shapes]);
+  for (int mode = 0; mode < modes.count; ++mode)
+    for (int cell = 0; cell < mesh.cells(); ++cell)
+      layout.write(
+          &field[mode * mode_size], cell, shapes,
+          &coefficients[(std::size_t(mesh.first_cell() + cell) * modes.count + mode) * shapes]);
   return field;
 }
 

@@ -18,8 +18,8 @@ void add_overlap(const QuadratureTable &rule, int shapes, double old_start, doub
   }
 }
 
-Transfer::Transfer(const Grid &from, const Grid &to, int shapes)
-    : shapes(shapes), cells(to.cells()) {
+Transfer::Transfer(const Grid &from, const Grid &to, int shapes, int modes)
+    : shapes(shapes), modes(modes), cells(to.cells()) {
   const QuadratureTable rule(shapes, shapes);
   std::map<std::array<double, 4>, std::size_t> known;
   for (int a = 0, b = 0; a < from.cells() && b < to.cells();) {
@@ -55,17 +55,18 @@ Transfer::Transfer(const Grid &from, const Grid &to, int shapes)
 }
 
 std::vector<double> Transfer::operator()(const std::vector<double> &old) const {
-  std::vector<double> result(std::size_t(cells) * shapes);
-  for (const Piece &piece : pieces) {
-    const double *in = &old[std::size_t(piece.from) * shapes];
-    double *out = &result[std::size_t(piece.to) * shapes];
-    if (piece.matrix == std::string::npos)
-      std::copy_n(in, shapes, out);
-    else
-      for (int i = 0; i < shapes; ++i)
-        for (int j = 0; j < shapes; ++j)
-          out[i] += matrices[piece.matrix + std::size_t(i) * shapes + j] * in[j];
-  }
+  std::vector<double> result(std::size_t(cells) * modes * shapes);
+  for (const Piece &piece : pieces)
+    for (int mode = 0; mode < modes; ++mode) {
+      const double *in = &old[(std::size_t(piece.from) * modes + mode) * shapes];
+      double *out = &result[(std::size_t(piece.to) * modes + mode) * shapes];
+      if (piece.matrix == std::string::npos)
+        std::copy_n(in, shapes, out);
+      else
+        for (int i = 0; i < shapes; ++i)
+          for (int j = 0; j < shapes; ++j)
+            out[i] += matrices[piece.matrix + std::size_t(i) * shapes + j] * in[j];
+    }
   return result;
 }
 

@@ -8,9 +8,9 @@ namespace ostrovsky::internal {
 /// The L² projection from one mesh to another. It keeps the mass, and cannot raise the energy.
 class Transfer {
 public:
-  Transfer(const Grid &from, const Grid &to, int shapes);
+  Transfer(const Grid &from, const Grid &to, int shapes, int modes);
 
-  /// Of coefficients cell after cell.
+  /// Of coefficients as [cell][mode][shape].
   std::vector<double> operator()(const std::vector<double> &old) const;
 
 private:
@@ -20,7 +20,7 @@ private:
     std::size_t matrix; ///< Into `matrices`; npos if the two are the same cell.
   };
 
-  int shapes, cells;
+  int shapes, modes, cells;
   std::vector<Piece> pieces;
   std::vector<double> matrices;
 };

@@ -7,9 +7,10 @@
 
 namespace ostrovsky::internal {
 
-SnapshotSchedule::SnapshotSchedule(const TimeSettings &settings)
+SnapshotSchedule::SnapshotSchedule(const TimeSettings &settings, const Problem &problem)
     : end(settings.end), exact(settings.snapshot_interval.has_value()),
-      interval(settings.snapshot_interval.value_or(end / 200)), fixed_step(settings.step) {}
+      interval(settings.snapshot_interval.value_or(end / (problem.transverse.exists() ? 50 : 200))),
+      fixed_step(settings.step) {}
 
 double SnapshotSchedule::intervals_at(double time) const {
   return std::floor(time / interval * (1 + 1e-10));

@@ -9,7 +9,7 @@ namespace ostrovsky::internal {
 /// with an unbroken one.
 class SnapshotSchedule {
 public:
-  explicit SnapshotSchedule(const TimeSettings &settings);
+  SnapshotSchedule(const TimeSettings &settings, const Problem &problem);
 
   /// The next time that a step must meet exactly: a snapshot, the end, or a corner of the forcing.
   /// Throws a ComputationError just before a pole.

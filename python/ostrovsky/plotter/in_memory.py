@@ -19,7 +19,8 @@ class RunDataset(Run):
             data = data.assign(u=data.u.expand_dims("time"))
         self.data, self.moorings = data, moorings
         super().__init__(json.loads(data.attrs["summary"]), Snapshots(
-            {name: seconds(data[name]) for name in ("x", "time", "u", "depth") if name in data}))
+            {name: seconds(data[name]) for name in ("x", "y", "time", "u", "depth")
+             if name in data and (name != "y" or name in data.dims)}))
 
     def with_prefix(self, prefix: str) -> dict[str, Array]:
         return {str(name).removeprefix(prefix): seconds(self.data[name])
@@ -33,7 +34,9 @@ class RunDataset(Run):
         if self.moorings is None or "probe" not in self.moorings.dims:
             return None
         return {"t": seconds(self.moorings.time)} | {
-            f"x={float(x)!r}": u for x, u in zip(self.moorings.x, self.moorings.u.values.T)}
+            " ".join(f"{axis}={float(self.moorings[axis][probe])!r}" for axis in "xy"
+                     if axis in self.moorings): u
+            for probe, u in enumerate(self.moorings.u.transpose("probe", ...).values)}
 
     def arrays(self, name: str) -> Optional[Mapping[str, Any]]:
         if name == "track":

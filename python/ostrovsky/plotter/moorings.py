@@ -39,7 +39,7 @@ def draw_mooring(axes: Axes, run: Run, moorings: Mapping[str, Any], probe: int) 
         axes.contour(time, depth, density, levels[apart], colors="0.15", linewidths=0.45)
         axes.set_xlim(time[0], time[-1])
     axes.set(ylim=(depth[-1], 0), ylabel="depth (m)")
-    tag(axes, run.x_axis.equals(float(moorings["x"][probe])))
+    tag(axes, run.place(*(float(moorings[axis][probe]) for axis in "xy" if axis in moorings)))
 
 
 def draw_moorings(run: Run, moorings: Mapping[str, Any]) -> Figure:

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure, SubFigure
 
+from .maps import draw_maps, draw_spectrum_across
 from .results import BadResults, Run
 from .style import COLOURS, GREY, literal, tag
 
@@ -46,12 +47,14 @@ def draw_integrals(axes: Axes, run: Run) -> None:
     axes.set_xlabel(run.t_axis.label)
     if "energy" not in run.summary["invariants"] or rows["energy"][0] == 0:
         axes.plot(time, rows["energy"])
-        unit = " (m³)" if run.summary["si_units"] else ""
-        axes.set(ylabel=r"$\frac{1}{2}\int u^2\,dx$" + unit, title="Energy")
+        over, unit = ("dx", " (m³)") if run.y is None else (r"dx\,dy", " (m⁴)")
+        axes.set(ylabel=rf"$\frac{{1}}{{2}}\int u^2\,{over}$" + unit * run.summary["si_units"],
+                 title="Energy")
         return
     for name in run.summary["invariants"]:
         # The mass is often zero; this is the most that it could be at this energy.
-        scale = np.sqrt(2 * rows["energy"][0] * run.length) if name == "mass" else rows[name][0]
+        area = run.length * run.summary.get("width", 1)
+        scale = np.sqrt(2 * rows["energy"][0] * area) if name == "mass" else rows[name][0]
         drift = np.abs(rows[name] - rows[name][0]) / (abs(scale) or 1)
         axes.semilogy(time[1:], np.maximum(drift[1:], 1e-17),
                       label="Hamiltonian" if name == "hamiltonian" else name)
@@ -107,11 +110,12 @@ def draw_cells(axes: Axes, run: Run) -> None:
 def draw_probes(axes: Axes, run: Run) -> None:
     records = dict(run.table("probes") or {})
     time = run.t_axis(records.pop("t"))
-    extremes = {probe["x"]: probe for probe in run.summary.get("probes", [])}
+    extremes = {tuple(probe[axis] for axis in "xy" if axis in probe): probe
+                for probe in run.summary.get("probes", [])}
     for name, record in records.items():
-        x = float(name[2:])
-        line, = axes.plot(time, record, linewidth=0.9, label=run.x_axis.equals(x))
-        if probe := extremes.get(x):  # They may lie between the rows.
+        place = tuple(float(part[2:]) for part in name.split())
+        line, = axes.plot(time, record, linewidth=0.9, label=run.place(*place))
+        if probe := extremes.get(place):  # They may lie between the rows.
             axes.plot(run.t_axis(np.array([probe["time_of_min"], probe["time_of_max"]])),
                       [probe["min"], probe["max"]], "o", markersize=3, color=line.get_color(),
                       clip_on=False)
@@ -123,18 +127,22 @@ def draw_probes(axes: Axes, run: Run) -> None:
 
 
 def draw_overview(run: Run) -> Figure:
-    small: list[Callable[[Axes, Run], None]] = [draw_integrals, draw_spectrum]
+    small: list[Callable[[Axes, Run], None]] = [
+        draw_integrals, draw_spectrum if run.y is None else draw_spectrum_across]
     if run.snapshots.depth is not None and np.ptp(run.snapshots.depth) > 0:
         small.append(draw_depth)
     if run.table("mesh"):
         small.append(draw_cells)
     has_probes = run.table("probes") is not None
-    heights = [4.8, 2.4] + ([2.2] if has_probes else [])
+    heights = [4.8 if run.y is None else 6.2, 2.4] + ([2.2] if has_probes else [])
     figure = Figure(figsize=(10, sum(heights) + 0.3))
     bands = figure.subfigures(len(heights), 1, height_ratios=heights)
-    left, right = bands[0].subfigures(1, 2)
-    draw_profiles(left, run)
-    draw_space_time(right, run)
+    if run.y is None:
+        left, right = bands[0].subfigures(1, 2)
+        draw_profiles(left, run)
+        draw_space_time(right, run)
+    else:
+        draw_maps(bands[0], run, run.spread(4))
     for axes, draw in zip(bands[1].subplots(1, len(small)), small):
         draw(axes, run)
     if has_probes:

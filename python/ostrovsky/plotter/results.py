@@ -57,6 +57,7 @@ class Snapshots:
     def __init__(self, data: Mapping[str, Any]) -> None:
         self.data = data
         self.x: Array = data["x"][:]
+        self.y: Optional[Array] = data["y"][:] if "y" in data else None
         self.times: Array = data["time"][:]
         self.depth: Optional[Array] = data["depth"][:] if "depth" in data else None
 
@@ -74,7 +75,8 @@ class CsvSnapshots:
         times = []
         points = 0
         with path.open("rb") as lines:
-            position = len(lines.readline())
+            header = lines.readline()
+            position = len(header)
             for time, group in itertools.groupby(lines, lambda line: line[:line.find(b",")]):
                 rows = list(group)
                 points = points or len(rows)
@@ -84,7 +86,8 @@ class CsvSnapshots:
                 position += sum(map(len, rows))
         self.points = points
         self.times: Array = np.array(times)
-        self.x = self.column(0, 1)
+        self.x = np.unique(self.column(0, 1))
+        self.y = np.unique(self.column(0, 2)) if header.startswith(b"t,x,y,") else None
 
     def column(self, index: int, column: int) -> Array:
         with self.path.open("rb") as lines:
@@ -93,7 +96,8 @@ class CsvSnapshots:
                              for line in itertools.islice(lines, self.points)])
 
     def u(self, index: int) -> Array:
-        return self.column(index, 2)
+        u = self.column(index, -1)
+        return u if self.y is None else u.reshape(len(self.y), -1)
 
 
 def open_snapshots(directory: Path) -> Snapshots | CsvSnapshots:
@@ -122,7 +126,7 @@ class Axis:
 class Run(abc.ABC):
     def __init__(self, summary: dict[str, Any], snapshots: Snapshots | CsvSnapshots) -> None:
         self.summary, self.snapshots = summary, snapshots
-        self.x, self.times = snapshots.x, snapshots.times
+        self.x, self.y, self.times = snapshots.x, snapshots.y, snapshots.times
         if len(self.times) == 0:
             raise BadResults("The run has no snapshot yet.")
         self.spacing = float(self.x[1] - self.x[0]) if len(self.x) > 1 else 1.0
@@ -132,6 +136,7 @@ class Run(abc.ABC):
             self.x_axis = Axis("x", "km", 1e3) if self.length >= 2e3 else Axis("x", "m")
             self.t_axis = Axis("t", "h", 3600) if self.times[-1] >= 3600 else Axis("t", "s")
             self.u_axis = Axis("u", "m")
+        self.y_axis = Axis("y", self.x_axis.unit, self.x_axis.size)
 
     @abc.abstractmethod
     def table(self, name: str) -> Optional[dict[str, Array]]:
@@ -140,6 +145,14 @@ class Run(abc.ABC):
     @abc.abstractmethod
     def arrays(self, name: str) -> Optional[Mapping[str, Any]]:
         """The variables of moorings or track."""
+
+    def profile(self, index: int) -> Array:
+        """u along x; in two dimensions, on the line where it varies most."""
+        u = self.snapshots.u(index)
+        return u if self.y is None else u[np.ptp(u, axis=1).argmax()]
+
+    def place(self, x: float, y: Optional[float] = None) -> str:
+        return self.x_axis.equals(x) + ("" if y is None else ", " + self.y_axis.equals(y))
 
     def nearest(self, time: float) -> int:
         return int(np.argmin(np.abs(self.times - time)))
@@ -152,10 +165,11 @@ class Run(abc.ABC):
 
     def thinned(self, values: Array, count: int) -> tuple[Array, Array]:
         """Of each block of samples the largest, so that narrow waves stay in the picture."""
-        block = math.ceil(len(values) / count)
-        padded = np.pad(values, (0, -len(values) % block)).reshape(-1, block)
-        largest = np.abs(padded).argmax(axis=1)
-        return self.x[::block], padded[np.arange(len(padded)), largest]
+        block = math.ceil(len(self.x) / count)
+        padded = np.pad(values, [(0, 0)] * (values.ndim - 1) + [(0, -len(self.x) % block)])
+        blocks = padded.reshape(*values.shape[:-1], -1, block)
+        largest = np.abs(blocks).argmax(axis=-1)[..., None]
+        return self.x[::block], np.take_along_axis(blocks, largest, axis=-1)[..., 0]
 
 
 class RunDirectory(Run):

@@ -1,7 +1,6 @@
 #include "base/interruption.h"
 #include "hdg/traces/merge.h"
 #include "hdg/traces/trace_solver.h"
-#include "hdg/traces/trilinos_chain.h"
 
 #include <map>
 
@@ -86,22 +85,12 @@ private:
 
 /// Merges the full batches in vector registers, then the lanes and the left-over cells one by one.
 /// What remains is the rank's whole piece with the ports at its two ends.
-class MergingSolver : public TraceSolver {
+class MergingSolver : public PieceSolver {
 public:
-  MergingSolver(TraceSolverType between_ranks, const TraceProblem &problem)
+  explicit MergingSolver(const TraceProblem &problem)
       : space(problem.space), layout(space.layout), shifts(problem.shifts),
         lane_runs(layout.full_batches > 0 ? layout.lanes : 0), batch_tree(problem, batch_starts()),
-        run_tree(problem, run_starts()), ends(shifts) {
-    const int rank = space.communicator.rank();
-    const int ranks = space.communicator.size();
-    const auto node = [](int index) {
-      return Mesh::NodeDofs{3 * index, 3 * index + 1, 3 * index + 2};
-    };
-    if (ranks > 1)
-      rank_chain = std::make_unique<TrilinosChain>(
-          between_ranks, problem,
-          std::vector{node(rank), node(space.domain.periodic() ? (rank + 1) % ranks : rank + 1)});
-  }
+        run_tree(problem, run_starts()), ends(shifts) {}
 
   void factorize(const PortMatrices &cells) override {
     const bool shared = cells[0].size() == 1;
@@ -130,17 +119,31 @@ public:
         append_cell(item, layout.cell_at(layout.full_batches, run - lane_runs));
       return item;
     };
-    factorize_ends(run_tree.factorize(run_item, shared && layout.left_over == 0, Width::one_lane));
+    whole = run_tree.factorize(run_item, shared && layout.left_over == 0, Width::one_lane);
+    closures.clear();
+    if (space.communicator.size() == 1 && space.domain.periodic())
+      std::transform(whole.begin(), whole.end(), std::back_inserter(closures), close_periodically);
   }
 
   void solve(double *ports, const PortValues *boundary) override {
+    OSTROVSKY_ASSERT(space.communicator.size() == 1, "The piece is the whole domain.");
+    reduce(ports, ends.data());
+    solve_ends(boundary);
+    expand(ports, ends.data());
+  }
+
+  const std::vector<PortMatrix> &piece() const override { return whole; }
+
+  void reduce(double *ports, PortValues *output) const override {
     space.kernel.merge_up(batch_tree.list, ports);
     space.kernel.merge_up(run_tree.list, ports);
     for (int shift = 0; shift < shifts; ++shift)
-      ends[shift] = read_ports(layout, ports, 0, shift, shifts);
-    solve_ends(boundary);
+      output[shift] = read_ports(layout, ports, 0, shift, shifts);
+  }
+
+  void expand(double *ports, const PortValues *traces) const override {
     for (int shift = 0; shift < shifts; ++shift)
-      write_ports(layout, ports, 0, shift, shifts, ends[shift]);
+      write_ports(layout, ports, 0, shift, shifts, traces[shift]);
     space.kernel.merge_down(run_tree.list, ports);
     space.kernel.merge_down(batch_tree.list, ports);
   }
@@ -164,22 +167,8 @@ private:
     return starts;
   }
 
-  void factorize_ends(const MergeTree::Item &piece) {
-    PortMatrices links;
-    closures.clear();
-    for (const PortMatrix &matrix : piece) {
-      links.push_back({matrix});
-      if (!rank_chain && space.domain.periodic())
-        closures.push_back(close_periodically(matrix));
-    }
-    if (rank_chain)
-      rank_chain->factorize(links);
-  }
-
   void solve_ends(const PortValues *boundary) {
-    if (rank_chain) {
-      rank_chain->solve(ends, boundary);
-    } else if (!space.domain.periodic()) {
+    if (!space.domain.periodic()) {
       std::copy_n(boundary, shifts, ends.begin());
     } else {
       for (int shift = 0; shift < shifts; ++shift) {
@@ -199,14 +188,13 @@ private:
   MergeTree batch_tree, run_tree;
   std::vector<PortValues> ends;
   std::vector<std::array<PortValues, port::count>> closures;
-  std::unique_ptr<TrilinosChain> rank_chain;
+  MergeTree::Item whole;
 };
 
 } // namespace
 
-std::unique_ptr<TraceSolver> make_merging_solver(TraceSolverType between_ranks,
-                                                 const TraceProblem &problem) {
-  return std::make_unique<MergingSolver>(between_ranks, problem);
+std::unique_ptr<PieceSolver> make_merging_solver(const TraceProblem &problem) {
+  return std::make_unique<MergingSolver>(problem);
 }
 
 } // namespace ostrovsky::internal

@@ -12,7 +12,7 @@ std::size_t ports_start(const Layout &layout, int cell, int shift, int shifts) {
 
 std::unique_ptr<TraceSolver> make_trace_solver(TraceSolverType type, const TraceProblem &problem) {
   if (type == TraceSolverType::automatic || problem.space.communicator.size() > 1)
-    return make_merging_solver(type, problem);
+    return make_merging_solver(problem);
   return make_trilinos_solver(type, problem);
 }
 

@@ -21,17 +21,27 @@ public:
   virtual void solve(double *ports, const PortValues *boundary) = 0;
 };
 
+/// Reduces a rank's cells to one piece, with ports at its two ends. On several ranks, the caller
+/// solves for those between `reduce` and `expand`, in place of `solve`.
+class PieceSolver : public TraceSolver {
+public:
+  /// By shift.
+  virtual const std::vector<PortMatrix> &piece() const = 0;
+  /// `ends` gets the piece's output for zero traces, by shift.
+  virtual void reduce(double *ports, PortValues *ends) const = 0;
+  virtual void expand(double *ports, const PortValues *ends) const = 0;
+};
+
 struct TraceProblem {
   const Space &space;
   Orientation orientation;
   int shifts;
 };
 
+/// On several ranks it is a PieceSolver.
 std::unique_ptr<TraceSolver> make_trace_solver(TraceSolverType type, const TraceProblem &problem);
 
-/// Condenses each rank's cells to its two end nodes; `between_ranks` solves for those.
-std::unique_ptr<TraceSolver> make_merging_solver(TraceSolverType between_ranks,
-                                                 const TraceProblem &problem);
+std::unique_ptr<PieceSolver> make_merging_solver(const TraceProblem &problem);
 /// Hands the whole system of a serial run to Trilinos.
 std::unique_ptr<TraceSolver> make_trilinos_solver(TraceSolverType type,
                                                   const TraceProblem &problem);

@@ -89,7 +89,7 @@ void MeshControl::settle(const Situation &now, const std::vector<double> &coeffi
     }
   double variation = 0;
   for (int cell = 0; cell < grid.cells(); ++cell) {
-    const double *values = &coefficients[cell * shapes];
+    const double *values = &coefficients[cell * designer.roughness.per_cell()];
     if (grid.viscosity_of(cell) > 0) {
       const double before = legendre_sum(values, int(shapes), 0);
       const double after = legendre_sum(values, int(shapes), 1);
@@ -143,7 +143,6 @@ void MeshControl::widen(std::vector<Wish> &wishes, const Situation &now,
                         const std::vector<double> &coefficients) const {
   const Equation &equation = problem.equation;
   const Grid &grid = now.space.grid();
-  const std::size_t shapes = problem.domain.degree + 1;
   const double horizon = std::min(steps_ahead * now.step, now.time_left);
   const double background = now.measured.mass / problem.domain.length();
   for (Wish &wish : wishes) {
@@ -152,7 +151,8 @@ void MeshControl::widen(std::vector<Wish> &wishes, const Situation &now,
     Extent speeds({0.0});
     const auto cell = std::size_t(std::upper_bound(grid.nodes.begin(), grid.nodes.end() - 1, x) -
                                   grid.nodes.begin() - 1);
-    for (const double u : {now.measured.min, now.measured.max, coefficients[cell * shapes]})
+    for (const double u :
+         {now.measured.min, now.measured.max, coefficients[cell * designer.roughness.per_cell()]})
       speeds.include(base +
                      (scales.beta == 0 ? 1 : soliton_speed) * (speed_at(equation, x, u) - base));
     const double length = problem.domain.length();

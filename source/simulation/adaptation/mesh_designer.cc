@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/statistics.h"
 #include "model/properties.h"
+#include "model/transverse.h"
 #include "simulation/adaptation/mesh_rules.h"
 #include "simulation/error_budget.h"
 
@@ -53,7 +54,7 @@ double error_on(const SpaceFunction &function, double left, double size, const R
     for (int i = 0; i < shapes; ++i)
       coefficients[i] += value * rule.weighted_values[q * shapes + i];
   }
-  return roughness.error_of(coefficients.data(), size);
+  return roughness.error_of(coefficients.data(), size, 1);
 }
 
 } // namespace
@@ -61,7 +62,8 @@ double error_on(const SpaceFunction &function, double left, double size, const R
 MeshDesigner::MeshDesigner(const Problem &problem, const Settings &settings, const Forcing &forcing,
                            const Scales &scales, const Communicator &communicator)
     : data(problem, forcing, settings.time.tolerance, communicator.size()),
-      finest(problem, settings, scales), roughness(problem.domain.degree + 1),
+      finest(problem, settings, scales),
+      roughness(problem.domain.degree + 1, count_lines(problem.transverse)),
       initial_condition(problem.initial_condition), problem(problem), settings(settings),
       scales(scales), communicator(communicator), refiner(data.roots, problem.domain.periodic()) {}
 
@@ -171,7 +173,7 @@ bool MeshDesigner::ends_at_a_singularity(const DiscreteProblem &space, const Aim
   double largest = 0;
   for (int cell = 0; cell < grid.cells(); ++cell)
     if (const double error =
-            roughness.error_of(&coefficients[std::size_t(cell) * shapes], grid.sizes[cell]);
+            roughness.error_of(&coefficients[cell * roughness.per_cell()], grid.sizes[cell]);
         grid.sizes[cell] < 2 * smallest && error > largest) {
       largest = error;
       worst = cell;
@@ -191,7 +193,7 @@ MeshDesigner::First MeshDesigner::first() {
   const double length = problem.domain.length();
   double floor = std::max(finest.for_round_off(), 1e-6 * length);
   std::unique_ptr<DiscreteProblem> space =
-      discretize_line(problem, settings, halved(data.initial, floor), communicator);
+      discretize(problem, settings, halved(data.initial, floor), communicator);
   Aim aim = resolve(space, tolerance, floor);
   const auto smallest = [&] { return Extent(space->grid().sizes).least; };
   if (!ends_at_a_singularity(*space, aim)) {

@@ -1,0 +1,76 @@
+#include "simulation/oblique_forcing.h"
+
+#include "base/array_function.h"
+#include "base/interpolant.h"
+#include "base/numbers.h"
+#include "model/advice.h"
+#include "model/transverse.h"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace ostrovsky::internal {
+namespace {
+
+constexpr int samples = 2048;
+/// Of the energy. Any strait has a few short modes, which fade at its mouth and do no harm.
+constexpr double notable_share = 0.1;
+constexpr double negligible_share = 1e-5;
+
+void advise(const Problem &problem, const Modes &modes, const SpaceTimeFunction &value, double x,
+            double end_time, const char *name, const Warn &warn) {
+  std::vector<double> times(samples);
+  for (int i = 0; i < samples; ++i)
+    times[i] = end_time * i / (samples - 1);
+  std::vector<double> signals;
+  for (const double y : modes.lines) {
+    const std::vector<double> on_line = values_of(value, y, times);
+    signals.insert(signals.end(), on_line.begin(), on_line.end());
+  }
+  modes.to_modes(signals.data(), samples);
+  const double whole = std::inner_product(signals.begin(), signals.end(), signals.begin(), 0.0);
+  double slow = 0;
+  double longest = HUGE_VAL; // The least wavenumber that is too slow.
+  for (int mode = 0; mode < modes.count; ++mode) {
+    const std::vector<double> signal(signals.begin() + long(mode) * samples,
+                                     signals.begin() + long(mode + 1) * samples);
+    const double share =
+        std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0) / whole;
+    if (!(share > negligible_share))
+      continue;
+    const double wavenumber = wavenumber_of(problem.transverse, mode);
+    const auto [frequency, cutoff] = frequencies_of(
+        [&](double t) { return linear_at(times, signal, t); }, problem.equation.advection_speed(x),
+        rotation_for(problem.equation, wavenumber)(x), end_time);
+    if (frequency < cutoff) {
+      slow += share;
+      longest = std::min(longest, wavenumber);
+    }
+  }
+  if (slow > notable_share)
+    warn(
+        fmt::format("slow {}", name),
+        fmt::format("{:.0f} % of the energy of the forcing at the {} end is too slow to travel, "
+                    "and will fade near the boundary. {}",
+                    100 * slow, name,
+                    longest == 0
+                        ? "Even a plane wave of that period could not, at this rotation (latitude)."
+                        : fmt::format("It has wavelengths in y of {:.4g} or less. Such waves leave "
+                                      "at wide angles, where the model does not hold.",
+                                      2 * pi / longest)));
+}
+
+} // namespace
+
+void advise_on_oblique_forcing(const Problem &problem, const Modes &modes, double end_time,
+                               const Warn &warn) {
+  if (problem.transverse.left_value)
+    advise(problem, modes, problem.transverse.left_value, problem.domain.left, end_time, "left",
+           warn);
+  if (problem.transverse.right_value)
+    advise(problem, modes, problem.transverse.right_value, problem.domain.right, end_time, "right",
+           warn);
+}
+
+} // namespace ostrovsky::internal
