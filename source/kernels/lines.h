@@ -15,6 +15,7 @@ inline Vec times_i(Vec value, std::index_sequence<Lane...> /*lanes*/) {
 
 inline void mix_rows(const Mixing &data) {
   const int width = data.width / lanes;
+  const bool reads_modes = data.in_stride > data.out_stride;
   for (int index = 0; index < data.count; ++index) {
     const RowPair pair = data.pairs[index];
     const Vec *in[2];
@@ -27,8 +28,7 @@ inline void mix_rows(const Mixing &data) {
       const Vec values[2] = {in[0][i], in[1][i]};
       UNROLL for (int row = 0; row < 2; ++row) {
         // The next batch follows in each row, and the rows are too many for the processor to guess.
-        __builtin_prefetch(
-            data.in_stride > data.out_stride ? in[row] + width + i : out[row] + width + i, 0, 2);
+        __builtin_prefetch(reads_modes ? in[row] + width + i : out[row] + width + i, 0, 2);
         const auto &factors = pair.factors[row];
         out[row][i] = factors[0][0] * values[0] + factors[1][0] * values[1] +
                       times_i(factors[0][1] * values[0] + factors[1][1] * values[1],

@@ -6,6 +6,7 @@
 #include "base/require.h"
 #include "model/transverse.h"
 
+#include <array>
 #include <complex>
 
 namespace ostrovsky::internal {
@@ -48,6 +49,14 @@ kernels::RowPair inverse_of(const kernels::RowPair &pair, int count) {
   return inverse;
 }
 
+/// FFTW has fast code for short transforms of many columns. A length 2ⁿ m with m odd falls apart
+/// into those, as a transform in two dimensions, if the rows are in another order (Good and
+/// Thomas).
+std::array<int, 2> factors_of(int count) {
+  const int power_of_two = count & -count;
+  return {power_of_two, count / power_of_two};
+}
+
 fftw_complex *as_complex(double *values) {
   return reinterpret_cast<fftw_complex *>(values);
 }
@@ -61,9 +70,9 @@ struct Modes::Plans {
     prepare_fftw();
     // A plan that was found by timing would change the last bits from run to run.
     const auto plan = [&](Field &from, Field &to, int direction) {
-      return fftw_plan_many_dft(1, &count, width / 2, as_complex(from.data()), nullptr, width / 2,
-                                1, as_complex(to.data()), nullptr, width / 2, 1, direction,
-                                FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
+      return fftw_plan_many_dft(2, factors_of(count).data(), width / 2, as_complex(from.data()),
+                                nullptr, width / 2, 1, as_complex(to.data()), nullptr, width / 2, 1,
+                                direction, FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
     };
     backward = plan(spectrum, values, FFTW_BACKWARD);
     forward = plan(values, spectrum, FFTW_FORWARD);
@@ -82,9 +91,18 @@ struct Modes::Plans {
 Modes::Modes(const Transverse &transverse)
     : count(count_lines(transverse)), lines(lines_of(transverse)), start(transverse.start),
       span(transverse.width), has_walls(transverse.boundary == Sides::walls),
-      kernel(kernels::for_this_cpu()) {
+      kernel(kernels::for_this_cpu()), line_of_row(count) {
+  const auto [first, second] = factors_of(count);
+  std::vector<int> row_of_wavenumber(count);
+  for (int i = 0; i < count; ++i) {
+    row_of_wavenumber[(i / second * second + i % second * first) % count] = i;
+    line_of_row[i % first * second + i % second] = !has_walls      ? i
+                                                   : 2 * i < count ? 2 * i
+                                                                   : 2 * (count - i) - 1;
+  }
   for (int m = 0; 2 * m <= count; ++m) {
-    into_spectrum.push_back(pair_for(m, count, has_walls));
+    for (int &row : into_spectrum.emplace_back(pair_for(m, count, has_walls)).out)
+      row = row_of_wavenumber[row];
     out_of_spectrum.push_back(inverse_of(into_spectrum.back(), count));
   }
 }
@@ -96,10 +114,6 @@ Modes::Plans &Modes::plans_for(int width) const {
   if (!found)
     found = std::make_unique<Plans>(count, width);
   return *found;
-}
-
-std::size_t Modes::line_of(int row) const {
-  return !has_walls ? row : 2 * row < count ? 2 * row : 2 * (count - row) - 1;
 }
 
 std::vector<double> Modes::shapes_at(double y) const {
@@ -142,7 +156,7 @@ void Modes::to_lines(double *values, std::size_t size) const {
                 modes.data() + (mode + 1) * block, 0.0);
     const double *rows = on_lines(modes.data(), block, block);
     for (int row = 0; row < count; ++row)
-      std::copy_n(rows + row * block, length, values + line_of(row) * size + first);
+      std::copy_n(rows + row * block, length, values + line_of_row[row] * size + first);
   }
 }
 
@@ -152,7 +166,7 @@ void Modes::to_modes(double *values, std::size_t size) const {
   for (std::size_t first = 0; count > 1 && first < size; first += block) {
     const std::size_t length = std::min(block, size - first);
     for (int row = 0; row < count; ++row)
-      std::fill(std::copy_n(values + line_of(row) * size + first, length, &rows[row * block]),
+      std::fill(std::copy_n(values + line_of_row[row] * size + first, length, &rows[row * block]),
                 rows.data() + (row + 1) * block, 0.0);
     from_lines(rows.data(), block, modes.data(), block);
     for (int mode = 0; mode < count; ++mode)

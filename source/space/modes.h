@@ -40,11 +40,11 @@ public:
 private:
   struct Plans;
   Plans &plans_for(int width) const;
-  std::size_t line_of(int row) const;
 
   const double start, span;
   const bool has_walls;
   const kernels::Table &kernel;
+  std::vector<std::size_t> line_of_row;
   std::vector<kernels::RowPair> into_spectrum, out_of_spectrum;
   mutable std::map<int, std::unique_ptr<Plans>> plans;
 };

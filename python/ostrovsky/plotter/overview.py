@@ -142,7 +142,7 @@ def draw_overview(run: Run) -> Figure:
         draw_profiles(left, run)
         draw_space_time(right, run)
     else:
-        draw_maps(bands[0], run, run.spread(4))
+        draw_maps(bands[0], run, run.spread(4) if run.snapshots.u(0).any() else run.spread(5)[-4:])
     for axes, draw in zip(bands[1].subplots(1, len(small)), small):
         draw(axes, run)
     if has_probes:

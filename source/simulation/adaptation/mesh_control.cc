@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/statistics.h"
 #include "model/properties.h"
+#include "model/transverse.h"
 #include "simulation/accuracy.h"
 #include "simulation/adaptation/mesh_rules.h"
 
@@ -172,6 +173,7 @@ void MeshControl::hold_shocks(Grid &grid) const {
 
 std::optional<Grid> MeshControl::design(const Situation &now, const Field *trial, bool is_needed) {
   const Grid &grid = now.space.grid();
+  const bool is_plane = varies_in_y(problem.transverse);
   const std::vector<double> coefficients = now.space.gather(now.u);
   follow_waves(now, coefficients);
   settle(now, coefficients);
@@ -191,7 +193,7 @@ std::optional<Grid> MeshControl::design(const Situation &now, const Field *trial
   }
   widen(wishes, now, coefficients);
 
-  if (cell_steps == 0)
+  if (cell_steps == 0 && !is_plane)
     if (const std::optional<double> size = designer.finest.for_solitons_to_come(
             now.measured.min, now.measured.max, now.waves.norm))
       wishes.push_back({problem.domain.left, problem.domain.right, *size});
@@ -216,7 +218,8 @@ std::optional<Grid> MeshControl::design(const Situation &now, const Field *trial
   if (next == grid)
     room = steps_ahead * now.step;
   if (next == grid ||
-      (!is_needed && cost > worthwhile * grid.cells() * (was_equal ? cost_of_equal_cells : 1)))
+      (!is_needed && cost > (is_plane ? worthwhile_in_a_plane : worthwhile) * grid.cells() *
+                                (was_equal ? cost_of_equal_cells : 1)))
     return std::nullopt;
   room = steps_ahead * now.step;
   steps_on_mesh = 0;

@@ -14,6 +14,8 @@ constexpr int most_retries = 12;
 constexpr double steps_ahead = 60;
 /// A mesh that is still good is replaced only by one that costs less than this part of it.
 constexpr double worthwhile = 0.7;
+/// In two dimensions a new mesh costs fewer steps, as all lines share its assembly.
+constexpr double worthwhile_in_a_plane = 0.9;
 /// Equal cells share their matrices, and need no new mesh as the waves move. So each costs this
 /// part.
 constexpr double cost_of_equal_cells = 0.45;
