@@ -14,6 +14,7 @@ Way = Callable[[Sequence[Array], int], Array]
 
 # What code for single numbers raises when it meets an array.
 NO_ARRAYS = (TypeError, ValueError, IndexError, AttributeError)
+ALIASES = {"X": "x", "Y": "y", "T": "t", "time": "t", "times": "t"}
 
 
 def argument_names(key: str, function: Any, variables: list[str]) -> Optional[list[str]]:
@@ -36,8 +37,9 @@ def argument_names(key: str, function: Any, variables: list[str]) -> Optional[li
         if parameter.kind is parameter.KEYWORD_ONLY and is_needed:
             raise refusal(key, f"The function needs the keyword '{parameter.name}'.")
         if parameter.kind <= parameter.POSITIONAL_OR_KEYWORD and (
-                is_needed or (is_own and parameter.name in variables)):
-            names.append(parameter.name if is_own else "")
+                is_needed or (is_own and parameter.name.replace("time", "t") in variables)):
+            meant = ALIASES.get(parameter.name, "")
+            names.append("" if not is_own else meant if meant in variables else parameter.name)
     return names
 
 
@@ -46,6 +48,9 @@ def variables_taken(key: str, function: Any, variables: list[str]) -> list[str]:
     names = argument_names(key, function, variables)
     if names is None:
         return variables
+    if names == ["x"] and variables == ["x", "depth"]:
+        raise refusal(key, "A function of x alone may be meant as one of the depth. Write "
+                      "lambda depth: ..., or lambda x, depth: ....")
     if set(names) <= set(variables):
         return names
     optional = "x" if "depth" in variables else "y"
@@ -61,6 +66,8 @@ class Function:
     """Calls with whole arrays if the function takes them, and else point by point."""
 
     def __init__(self, key: str, function: Callable[..., Any], variables: list[str]) -> None:
+        if isinstance(function, np.vectorize):  # It would take the type of the first value for all.
+            function = np.vectorize(function.pyfunc, [float], excluded=function.excluded)
         self.key, self.function = key, function
         self.taken = variables_taken(key, function, variables)
         self.places = [variables.index(name) for name in self.taken]

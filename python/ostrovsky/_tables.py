@@ -9,7 +9,6 @@ import pandas as pd
 import xarray as xr
 
 from ._errors import InputError, refusal
-from ._results import moorings
 
 MOST_BYTES = 256 << 20
 
@@ -35,6 +34,8 @@ def title_of(name: Any, values: Any) -> str:
 
 
 def as_column(key: str, title: str, values: Any) -> Any:
+    if isinstance(values, list) and any(is_table(cell) for cell in values):
+        raise refusal(key, f"The column '{title}' may hold numbers, dates, text and paths only.")
     if isinstance(values, (pd.Series, pd.Index)):
         column = pd.Series(values.array)
     else:
@@ -52,8 +53,6 @@ def as_column(key: str, title: str, values: Any) -> Any:
         return column.dt.total_seconds()
     if column.dtype.kind == "M":
         return pd.to_datetime(column, utc=True).dt.strftime("%Y-%m-%dT%H:%M:%S.%fZ")
-    if column.dtype.kind == "O" and any(is_table(cell) for cell in column):
-        raise refusal(key, f"The column '{title}' may hold numbers, dates, text and paths only.")
     return column
 
 
@@ -91,32 +90,60 @@ def as_netcdf(key: str, dataset: xr.Dataset) -> bytes:
                    if np.isscalar(value) and str(name).isidentifier()}
     for variable in plain.variables.values():
         variable.encoding = {"dtype": "float64"} if variable.dtype.kind in "mM" else {}
-        kept = {name: value for name, value in variable.attrs.items()
-                if name in ("_FillValue", "missing_value", "scale_factor", "add_offset")}
-        variable.attrs = plain_attributes(variable.attrs) | kept
+        variable.attrs = plain_attributes(variable.attrs)
     # SciPy's writer, because the NetCDF library may be busy in another thread.
     return bytes(plain.to_netcdf(engine="scipy", format="NETCDF3_64BIT"))
 
 
-def of_dataset(key: str, dataset: xr.Dataset) -> bytes:
-    name = key.lower()
-    if "probe_u" in dataset and "u" in dataset and "value" in name:
-        dataset = moorings(dataset)
-    elif "u" in dataset and "initial" in name:
-        dataset = dataset[["u"]]
-        if "time" not in dataset.coords and set(dataset.dims) == {"x", "y"}:
-            dataset = dataset.assign_coords(time=0.0)
-        if "time" in dataset.coords:
-            snapshots = dataset if "time" in dataset.dims else dataset.expand_dims("time")
-            snapshots = snapshots.transpose("time", ..., "x").sortby(list(snapshots.dims))
-            return as_netcdf(key, snapshots.isel(time=[-1]).assign_coords(time=(
-                "time", [float(snapshots.time[-1]) if snapshots.time.dtype.kind == "f" else 0.0])))
-    if len(dataset.dims) != 1 or "cast" in name or "salinity" in name:
-        return as_netcdf(key, dataset)
+def along_one_dimension(key: str, dataset: xr.Dataset) -> bytes:
     along, = dataset.dims
-    coordinates = [along] if along in dataset.coords else list(dataset.coords)
+    others = [name for name, values in dataset.coords.items() if values.ndim and name != along]
+    dates = [name for name in others if dataset[name].dtype.kind == "M"]
+    # An index of whole numbers beside other coordinates only counts the rows.
+    only_counts = along not in dataset.coords or (
+        dataset[along].dtype.kind in "iu" and along not in ("x", "t", "time", "depth"))
+    coordinates = dates or (only_counts and others) or [along][:along in dataset.coords]
     return as_csv(key, [(column, dataset[column]) for column in [*coordinates, *dataset.data_vars]
                         if dataset[column].ndim == 1])
+
+
+def of_snapshot(key: str, u: xr.DataArray) -> bytes:
+    if "time" in u.coords:
+        u = u.isel(time=int(u.time.values.argmax())) if "time" in u.dims else u
+    time = float(u.time) if "time" in u.coords and u.time.dtype.kind == "f" else 0.0
+    if not u.dims or not set(u.dims) <= {"x", "y"} & set(u.coords):
+        raise refusal(key, f"u must be over the coordinate x, or y and x, not {u.dims}.")
+    if {array.attrs.get("units", "m") for array in (u, *(u[name] for name in u.dims))} - {"m", "1"}:
+        if u.ndim > 1:
+            raise refusal(key, "In two dimensions u, x and y must be in metres, or have no units.")
+        return along_one_dimension(key, u.to_dataset())
+    u = u.reset_coords(drop=True).sortby(list(u.dims)).transpose(..., "x")
+    return as_netcdf(key, u.expand_dims(time=[time]).to_dataset())
+
+
+def of_probes(key: str, u: xr.DataArray) -> bytes:
+    """The time comes last, so that a probe has the number of its column."""
+    u = u.transpose("probe", ...)
+    return as_csv(key, [*((f"probe {number}", record) for number, record in enumerate(u, 1)),
+                        ("time", u[u.dims[1]])])
+
+
+def of_dataset(key: str, dataset: xr.Dataset) -> bytes:
+    name = key.lower()
+    dataset = xr.decode_cf(dataset.copy(), decode_times=False, decode_timedelta=False,
+                           decode_coords=False, concat_characters=False)
+    if "initial" in name and "u" in dataset and "x" in dataset.coords:
+        return of_snapshot(key, dataset.u)
+    if "value" in name and {"u", "probe_u"} & set(dataset):
+        u = dataset.u if "u" in dataset and dataset.u.ndim == 1 else dataset.get(
+            "probe_u", dataset.get("u"))
+        assert u is not None
+        if u.ndim == 2 and "probe" in u.dims:
+            return of_probes(key, u)
+        dataset = u.to_dataset() if u.ndim == 1 and "summary" in dataset.attrs else dataset
+    if len(dataset.dims) != 1 or "cast" in name or "salinity" in name:
+        return as_netcdf(key, dataset)
+    return along_one_dimension(key, dataset)
 
 
 def of_frame(key: str, frame: pd.DataFrame, needs_index: bool) -> bytes:
@@ -133,7 +160,11 @@ def of_frame(key: str, frame: pd.DataFrame, needs_index: bool) -> bytes:
 
 def of_arrays(key: str, table: Any) -> bytes:
     if isinstance(table, tuple) and all(np.ndim(column) == 1 for column in table):
-        return as_csv(key, list(enumerate(table, 1)), header=False)
+        has_units = any(isinstance(column, xr.DataArray) for column in table)
+        if has_units and len(table) != 2:
+            raise refusal(key, "Name the columns: give a mapping in place of the tuple.")
+        return as_csv(key, list(zip(default_titles(key), table) if has_units
+                                else enumerate(table, 1)), header=has_units)
     rows = np.ma.asarray(table)
     if rows.ndim != 2 or rows.shape[0] < rows.shape[1]:
         first, second = default_titles(key)

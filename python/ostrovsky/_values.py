@@ -1,9 +1,11 @@
 """A caller's values as the assignments of a parameter file."""
 
+import datetime
 import functools
 import math
 import numbers
 import os
+import re
 from typing import Any, Callable, Iterator, Mapping, NamedTuple, Optional, Union
 
 import numpy as np
@@ -37,9 +39,19 @@ def encoded(key: str, text: Any) -> bytes:
     return result
 
 
+def require_plain_units(key: str, value: Any) -> None:
+    unit = value.attrs.get("units", "1") if isinstance(value, xr.DataArray) else "1"
+    if not re.fullmatch(r"1?|m|s|m/s|m s-1|met(er|re)s?|seconds?|deg.*|psu", str(unit), re.I):
+        raise refusal(key, f"The value is in '{unit}'. Give it in metres and seconds.")
+
+
 def as_number(key: str, value: Any) -> float:
+    require_plain_units(key, value)
     if isinstance(value, (np.ndarray, xr.DataArray)) and value.ndim == 0:
         value = np.asarray(value)[()]
+    if isinstance(value, (datetime.timedelta, np.timedelta64)) and re.search(
+            "end|step|interval|until", key, re.I):
+        value = pd.Timedelta(value) / pd.Timedelta(seconds=1)
     if not isinstance(value, numbers.Real) or isinstance(value, np.timedelta64):
         raise refusal(key, f"Expected a number, not {type(value).__name__} {repr(value)[:40]}.")
     try:
@@ -68,7 +80,14 @@ def as_text(key: str, value: Any) -> str:
     name = key.rpartition("/")[2].strip().lower()
     if isinstance(value, Mapping) and name.endswith(("constants", "columns")):
         return ", ".join(f"{item}={as_word(key, given)}" for item, given in value.items())
+    if name == "track" and isinstance(value, (Mapping, pd.DataFrame)):
+        places = [value[title] for start in ("lon", "lat") for title in value
+                  if str(title).lower().startswith(start)]
+        if len(places) != 2 or not np.shape(places[0]) == np.shape(places[1]) != ():
+            raise refusal(key, "Expected the columns longitude and latitude, of one length.")
+        value = list(zip(*places))
     if is_sequence(value) and name.split(" ")[-1] in LISTS:
+        require_plain_units(key, value)
         if all(is_sequence(item) and len(item) == 2 for item in value):
             return "; ".join(", ".join(as_word(key, part) for part in item) for item in value)
         return ", ".join(as_word(key, item) for item in value)

@@ -40,62 +40,105 @@ double polynomial_at(const double *values, double xi) {
 
 class PanelTable {
 public:
-  PanelTable(const std::function<double(double)> &function, double start, double end, int panels)
-      : function(function), start(start), end(end), width((end - start) / panels), kinds(panels) {
-    std::vector<double> points;
-    for (int panel = 0; panel < panels; ++panel)
-      for (int i = 0; i < degree; ++i)
-        points.push_back(start + (panel + nodes()[i]) * width);
-    points.push_back(end);
-    const std::size_t first_check = points.size();
-    for (int panel = 0; panel < panels; ++panel)
-      for (const double xi : checks)
-        points.push_back(start + (panel + xi) * width);
-    values = values_of(function, points);
-    double largest = 0;
-    for (const double value : values)
-      largest = std::isfinite(value) ? std::max(largest, std::abs(value)) : largest;
-    for (std::size_t panel = 0; panel < kinds.size(); ++panel)
-      kinds[panel] =
-          judge(&values[panel * degree], &values[first_check + panel * checks.size()], largest);
-    values.resize(first_check);
+  PanelTable(const std::function<double(double)> &function, double start, double end, int count)
+      : function(function), whole{start, end}, roots(count) {
+    divide(whole, count);
+    // A survey would close in on each jump and corner point by point. This does it for all at once.
+    for (std::size_t first = 0; first < panels.size();) {
+      const std::size_t last = panels.size();
+      const std::vector<std::size_t> rough = sample(first);
+      const bool is_noise = first > 0 && 2 * rough.size() > last - first;
+      if (is_noise || last + parts * rough.size() > most_panels)
+        break;
+      for (const std::size_t index : rough) {
+        panels[index].first_part = panels.size();
+        divide(panels[index], parts);
+      }
+      first = last;
+    }
   }
 
   double operator()(double x) const {
-    if (!(x >= start && x <= end))
+    if (!(x >= whole.start && x <= whole.end))
       return function(x);
-    const double place = x == end ? double(kinds.size()) : (x - start) / width;
-    const std::size_t panel = std::min(static_cast<std::size_t>(place), kinds.size() - 1);
-    if (kinds[panel] == Kind::rough)
+    std::size_t index = part_at(whole, roots, x);
+    while (panels[index].first_part > 0)
+      index = panels[index].first_part + part_at(panels[index], parts, x);
+    const Panel &panel = panels[index];
+    if (panel.is_rough)
       return function(x);
-    const double value = polynomial_at(&values[panel * degree], place - double(panel));
+    const double value =
+        polynomial_at(&values[index * stride], (x - panel.start) / (panel.end - panel.start));
     // Round-off must not turn a coefficient that touches zero into one that changes its sign.
-    const bool has_wrong_sign = kinds[panel] == (value < 0 ? Kind::positive : Kind::negative);
-    return has_wrong_sign && std::abs(value) < noise ? 0 : value;
+    return value * panel.sign < 0 && std::abs(value) < 1e-13 * largest ? 0 : value;
   }
 
 private:
-  enum class Kind { rough, positive, negative, mixed };
   static constexpr std::array<double, 2> checks{0.31, 0.82};
+  static constexpr std::size_t stride = degree + 1 + checks.size();
+  static constexpr int parts = 8;
+  static constexpr std::size_t most_panels = 100'000;
 
-  Kind judge(const double *panel, const double *checked, double largest) {
-    const auto [least, most] = std::minmax_element(panel, panel + degree + 1);
-    // The function's own round-off, and that of its argument.
-    const double allowed = 1e-13 * std::max(-*least, *most) + 4 * DBL_EPSILON * largest +
-                           8 * DBL_EPSILON * std::max(-start, end) / width * (*most - *least);
-    for (std::size_t i = 0; i < checks.size(); ++i)
-      if (!(std::abs(polynomial_at(panel, checks[i]) - checked[i]) <= allowed) ||
-          !std::isfinite(allowed))
-        return Kind::rough;
-    noise = 1e-13 * largest;
-    return *least >= 0 ? Kind::positive : *most <= 0 ? Kind::negative : Kind::mixed;
+  struct Panel {
+    double start, end;
+    std::size_t first_part = 0;
+    bool is_rough = false;
+    int sign = 0; ///< If all values have one.
+  };
+
+  static std::size_t part_at(const Panel &panel, int count, double x) {
+    return std::clamp(static_cast<int>(count * (x - panel.start) / (panel.end - panel.start)), 0,
+                      count - 1);
+  }
+
+  void divide(Panel panel, int count) {
+    const auto border = [&](int i) {
+      return i == count ? panel.end : panel.start + (panel.end - panel.start) * i / count;
+    };
+    for (int i = 0; i < count; ++i)
+      panels.push_back({border(i), border(i + 1)});
+  }
+
+  /// Fills the panels from `first` on. Returns those that are rough, and wide enough to divide.
+  std::vector<std::size_t> sample(std::size_t first) {
+    std::vector<double> points;
+    for (std::size_t index = first; index < panels.size(); ++index)
+      for (std::size_t i = 0; i < stride; ++i) {
+        const Panel &panel = panels[index];
+        const double xi = i <= degree ? nodes()[i] : checks[i - degree - 1];
+        points.push_back(i == degree ? panel.end : panel.start + xi * (panel.end - panel.start));
+      }
+    for (const double value : values_of(function, points)) {
+      values.push_back(value);
+      largest = first == 0 && std::isfinite(value) ? std::max(largest, std::abs(value)) : largest;
+    }
+    const double round_off = DBL_EPSILON * std::max(-whole.start, whole.end);
+    std::vector<std::size_t> rough;
+    for (std::size_t index = first; index < panels.size(); ++index) {
+      Panel &panel = panels[index];
+      const double *own = &values[index * stride];
+      const auto [least, most] = std::minmax_element(own, own + degree + 1);
+      // The function's own round-off, and that of its argument, which must not excuse a jump.
+      const double allowed =
+          1e-13 * std::max(-*least, *most) + 4 * DBL_EPSILON * largest +
+          std::min(8 * round_off / (panel.end - panel.start), 1e-6) * (*most - *least);
+      for (std::size_t i = 0; i < checks.size(); ++i)
+        panel.is_rough =
+            panel.is_rough || !std::isfinite(allowed) ||
+            !(std::abs(polynomial_at(own, checks[i]) - own[degree + 1 + i]) <= allowed);
+      panel.sign = *least >= 0 ? 1 : *most <= 0 ? -1 : 0;
+      if (panel.is_rough && panel.end - panel.start > 2 * parts * round_off)
+        rough.push_back(index);
+    }
+    return rough;
   }
 
   const std::function<double(double)> function;
-  const double start, end, width;
-  std::vector<Kind> kinds;
-  std::vector<double> values;
-  double noise = 0;
+  const Panel whole;
+  const int roots;
+  std::vector<Panel> panels;
+  std::vector<double> values; ///< By panel: at the nodes, then at the checks.
+  double largest = 0;
 };
 
 } // namespace

@@ -73,8 +73,8 @@ std::function<double(double)> holding(const std::function<double(double, double)
                                       int variable, double value);
 
 /// An ArrayFunction as a table of polynomials on this many panels, which is right to round-off and
-/// far cheaper for single points. Where that fails, as at a jump, and outside the range, the
-/// function itself is asked. Any other function is returned as it is.
+/// far cheaper for single points. Panels are divided where that fails. At a jump, and outside the
+/// range, the function itself is asked. Any other function is returned as it is.
 std::function<double(double)> tabulated(const std::function<double(double)> &function, double start,
                                         double end, int panels);
 

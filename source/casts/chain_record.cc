@@ -104,6 +104,15 @@ std::optional<Variable> find_readings(const NetcdfFile &file) {
   return std::nullopt;
 }
 
+/// The last, unless the names say that the file was transposed.
+NetcdfFile::Dimension level_dimension(const Variable &depth) {
+  for (const NetcdfFile::Dimension &dimension : depth.dimensions)
+    for (const char *word : {"lev", "depth", "sensor"})
+      if (contains(fold(dimension.name), word))
+        return dimension;
+  return depth.dimensions.back();
+}
+
 /// The place in a variable of the value with these indices, by the names of the dimensions.
 std::size_t offset_in(const Variable &variable, std::map<std::string, std::size_t> &indices) {
   std::size_t offset = 0;
@@ -161,9 +170,9 @@ Table chain_table_of(const NetcdfFile &file, const std::string &mooring) {
              (!depth || contains(fold(variable.name), "depth")))
       depth = variable;
   }
-  require(time && depth && !(depth->dimensions.back() == time->dimensions[0]),
+  require(time && depth && !(level_dimension(*depth) == time->dimensions[0]),
           "{}: {} needs a time, and a depth for each sensor.", file.name, quote(readings->name));
-  const NetcdfFile::Dimension level = depth->dimensions.back();
+  const NetcdfFile::Dimension level = level_dimension(*depth);
   std::map<std::string, std::size_t> indices;
   for (const NetcdfFile::Dimension &dimension : readings->dimensions)
     if (dimension.size > 1 && !(dimension == level) && !(dimension == time->dimensions[0])) {

@@ -33,6 +33,7 @@ Curve read_left_record(Reading &reading, const std::string &key) {
         parameters.note_contents(key, fitted->y);
       return *fitted;
     }
+  require(!netcdf, "{} has fewer than three sensors.", table.file_name);
   return read_record(table, options, result.remarks);
 }
 

@@ -82,6 +82,9 @@ void Parameters::require_text(const Declaration &entry, const std::string &value
   if (is_in_memory(entry.key))
     refuse(entry.key,
            fmt::format("It cannot be a {}.", given.at(entry.key).contents ? "table" : "function"));
+  if (starts_with(value, "<a ") && contains(value, " in memory>"))
+    refuse(entry.key, fmt::format("The run that wrote this had {}. Give it again.",
+                                  value.substr(1, value.size() - 2)));
   require_for(entry.key, !value.empty(), "{} is required. Add 'set {} = ...' to subsection {}.",
               entry.key, entry.name(), entry.section());
 }

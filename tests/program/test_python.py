@@ -95,6 +95,42 @@ def test_a_function_with_a_jump_is_not_smoothed():
         assert both[0] == approx(both[1], abs=1e-8)
 
 
+def test_a_staircase_takes_few_calls():
+    calls = []
+    stairs = ostrovsky.Simulation({"Domain/Right": 1, "Time/End": 1, "Domain/Cells": 100, START:
+                                   lambda x: calls.append(1) or np.floor(100 * x)})
+    assert stairs.sample([0.005, 0.735]) == approx([0, 73], abs=1e-9)
+    assert len(calls) < 5000
+
+
+@pytest.mark.parametrize("source", [
+    lambda T, X: T * np.cos(X), lambda x, time=0: time * np.cos(x),
+    np.vectorize(lambda x, t: t * math.cos(x) if t > 0 else 0)])
+def test_arguments_go_by_their_names(source):
+    ds = ostrovsky.run({"Domain/Right": 2 * np.pi, "Time/End": 1, "Equation/Source": source})
+    assert ds.u[-1].values == approx(np.cos(ds.x.values) / 2, abs=1e-5)
+
+
+def test_a_record_is_read_however_it_was_sliced_or_packed():
+    first = ostrovsky.run(TIDE, {"Output/Interval": 100}, output="first")
+    record = first.probe_u.sel(probe=5e3).reset_coords(drop=True)
+    dates = np.datetime64("2024-01-01") + record.probe_time.values.astype("m8[s]")
+    counted = xr.DataArray(record.values, {"row": 7 * np.arange(len(dates)),
+                                           "time": ("row", dates)}, "row")
+    packed = (1e4 * record).round().astype("int16").assign_attrs(scale_factor=1e-4)
+    xr.open_dataset("first/moorings.nc").transpose().to_netcdf("transposed.nc")
+    moorings = ostrovsky.moorings(first)
+    for given, column, factor in [
+            (first, 2, 1), (first.transpose(), 2, 1), (moorings.assign(u=2 * moorings.u), 2, 2),
+            (first.sel(probe=5e3), None, 1), (counted, None, 1), (packed, None, 1),
+            (first.sel(x=5e3, method="nearest"), None, 1), ("transposed.nc", 2, 1),
+            ((record.probe_time, (100 * record).assign_attrs(units="cm")), None, 1)]:
+        ds = ostrovsky.run(TIDE, {
+            "Boundary data/Left value": None, "Boundary data/Left value file": given,
+            "Boundary data/Left value column": column, "Output/Probes": [0]})
+        assert ds.probe_u.values[:, 0] == approx(factor * record.values, abs=0.03)
+
+
 def test_a_table_may_have_any_form():
     x = np.linspace(0, 40, 801)
     u = soliton(x)
@@ -105,7 +141,7 @@ def test_a_table_may_have_any_form():
         ds = ostrovsky.run(KDV, {"Initial condition/File": table, "Domain/Cells": 40})
         assert ds.u[-1].values == approx(soliton(ds.x.values, 1), abs=1e-4)
     first = ostrovsky.run(KDV, {START: soliton})
-    for earlier in (first, first.u, first.isel(time=-1), first.u[-1]):
+    for earlier in (first, first.u.T, first.isel(time=-1), first.u[-1, ::-1], first.u[::-1]):
         ds = ostrovsky.run(KDV, {"Initial condition/File": earlier, "Domain/Cells": 40})
         assert ds.u[-1].values == approx(soliton(ds.x.values, 2), abs=1e-4)
 
@@ -192,6 +228,8 @@ def test_results_are_saved_and_drawn_without_touching_the_style():
         assert figure is plt.gcf()
         assert any(words in axes.get_title("left") for axes in figure.axes)
         figure.savefig("picture.png", dpi=30)
+    for sliced in (ds.transpose(), ds.sel(probe=2e4), ds.isel(time=-1)):
+        assert ostrovsky.plot(sliced).axes and ostrovsky.plot(sliced, "moorings").axes
     drawn = ostrovsky.plot(ds, times=[4e4]).axes[0].lines[0].get_ydata()
     assert np.array_equal(drawn, ds.u[-1])
     assert {name for name, value in plt.rcParams.items() if value != style[name]} <= {"backend"}

@@ -46,7 +46,9 @@ std::pair<Variable, Dimension> find_samples(const NetcdfFile &file,
           file.name);
   Dimension vertical = largest->dimensions.back();
   for (const Dimension &dimension : largest->dimensions)
-    vertical = vertical.size == 1 ? dimension : vertical;
+    vertical = vertical.size == 1 || (dimension.size > 1 && contains(fold(dimension.name), "level"))
+                   ? dimension
+                   : vertical;
   // A sounding has one dimension too, but it is the first.
   for (const Dimension &dimension : largest->dimensions)
     for (const Variable &variable : variables)
