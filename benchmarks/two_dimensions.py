@@ -27,6 +27,9 @@ class Problem(NamedTuple):
     delta: float
     end: float
     initial: Callable[[Array, Array], Array]
+    cells: int  # With the steps and the nonlinear tolerance, as they were tuned by hand.
+    steps: int
+    nonlinear_tolerance: float
 
     def grid(self, lines: int, points: int) -> tuple[Array, Array]:
         return (self.length * np.arange(points) / points,
@@ -39,9 +42,11 @@ def zaitsev(x: Array, y: Array) -> Array:
 
 
 PROBLEMS = [
-    Problem("zaitsev", "../parameter_files/plane/zaitsev.prm", 50, np.pi, 0, -1, 1, zaitsev),
+    Problem("zaitsev", "../parameter_files/plane/zaitsev.prm", 50, np.pi, 0, -1, 1, zaitsev,
+            40, 52, 3e-8),
     Problem("bent", "bent.prm", 40, 40, 0.1, 1, 4,
-            lambda x, y: 2 / np.cosh(x - 10 - 1.5 * np.cos(np.pi * y / 20)) ** 2 - 0.1),
+            lambda x, y: 2 / np.cosh(x - 10 - 1.5 * np.cos(np.pi * y / 20)) ** 2 - 0.1,
+            20, 128, 2e-8),
 ]
 
 
@@ -95,29 +100,39 @@ def tuned_fourier(problem: Problem) -> tuple[float, int, int, int]:
     return min(found)
 
 
-def run_ours(problem: Problem, lines: int, tolerance: float) -> tuple[float, dict[str, Any]]:
-    results = ostrovsky.run(HERE / problem.path, {
-        "Transverse/Points": lines, "Time/Tolerance": tolerance, "Output/Points": SAMPLES[1],
-        "Output/Interval": problem.end, "Output/Exact solution": None})
+def run_ours(problem: Problem, changes: dict[str, Any]) -> tuple[float, dict[str, Any]]:
+    results = ostrovsky.run(HERE / problem.path, changes | {
+        "Output/Points": SAMPLES[1], "Output/Interval": problem.end, "Output/Exact solution": None})
     return distance(resampled(results.u.values[-1]), reference(problem)), results.attrs
 
 
 def print_speed() -> None:
-    print(f"Time to a relative error of {TARGET}, on one core; the best of 7 runs\n")
+    print(f"Time to a relative error of {TARGET}, on one core; the best of 9 runs\n")
     for problem in PROBLEMS:
-        _, *grid = tuned_fourier(problem)
-        lines, tolerance = next(
-            (lines, tolerance) for tolerance in (3e-6, 2e-6, 1e-6, 5e-7, 3e-7, 1e-7)
-            for lines in (32, 48, 64) if run_ours(problem, lines, tolerance)[0] <= TARGET)
-        ours = theirs = np.inf
-        for _ in range(7):
-            error, summary = run_ours(problem, lines, tolerance)
-            ours = min(ours, summary["solve_seconds"])
-            theirs = min(theirs, run_fourier(problem, *grid)[1])
-        print(f"{problem.name}: ostrovsky {1e3 * ours:.0f} ms (error {error:.1e}; Tolerance = "
-              f"{tolerance}, {lines} lines, {summary['mean_cells']:.0f} cells, {summary['steps']} "
-              f"steps), FFTW {1e3 * theirs:.0f} ms ({grid[0]} lines, {grid[1]} points, {grid[2]} "
-              f"steps). We take {ours / theirs:.2f} times as long.", flush=True)
+        _, lines, points, steps = tuned_fourier(problem)
+        automatic = ({"Transverse/Points": lines, "Time/Tolerance": tolerance,
+                      "Domain/Cells": "automatic", "Domain/Degree": None, "Time/Step": None,
+                      "Solver/Nonlinear tolerance": None}
+                     for tolerance in (3e-6, 1e-6, 5e-7, 3e-7, 1e-7))
+        settings = {
+            "automatic": next(one for one in automatic if run_ours(problem, one)[0] <= TARGET),
+            "by hand": {"Transverse/Points": lines, "Domain/Cells": problem.cells,
+                        "Domain/Degree": 11, "Time/Step": problem.end / problem.steps,
+                        "Solver/Nonlinear tolerance": problem.nonlinear_tolerance}}
+        # They take turns, so that a slow spell of the machine does not fall on one alone.
+        rounds = [(run_fourier(problem, lines, points, steps)[1],
+                   {name: run_ours(problem, changes) for name, changes in settings.items()})
+                  for _ in range(9)]
+        theirs = min(seconds for seconds, _ in rounds)
+        print(f"{problem.name}: FFTW {1e3 * theirs:.0f} ms on {lines} lines, with {points} points "
+              f"and {steps} steps")
+        for name, changes in settings.items():
+            error, summary = min((ours[name] for _, ours in rounds),
+                                 key=lambda run: run[1]["solve_seconds"])
+            print(f"  {name:10}{1e3 * summary['solve_seconds']:5.0f} ms, "
+                  f"{summary['solve_seconds'] / theirs:.2f} times as long; error {error:.1e}, "
+                  f"{summary['mean_cells']:.0f} cells, {summary['steps']} steps, Tolerance "
+                  f"{changes.get('Time/Tolerance')}", flush=True)
 
 
 def print_scaling() -> None:

@@ -99,7 +99,7 @@ private:
 
 int round_up_lines(double lines) {
   for (int power = 4; power < limits::lines; power *= 2)
-    for (const int count : {power, 3 * power / 2})
+    for (const int count : {power, 5 * power / 4, 3 * power / 2})
       if (count >= lines)
         return count;
   return limits::lines;
@@ -117,9 +117,9 @@ LineData::LineData(const Problem &problem, double end_time, const std::vector<do
     }
     if (missed <= accuracy::warning_of_missing || lines_needed == 0)
       return;
-    int lines = round_up_lines(1.3 * across.points);
+    int lines = round_up_lines(across.points + 1);
     while (lines < limits::lines && comparison.misfit(lines).first > accuracy::aim)
-      lines = round_up_lines(1.3 * lines);
+      lines = round_up_lines(lines < 256 ? lines + 1 : 2 * lines);
     lines_needed = lines < limits::lines ? std::max(lines_needed, lines) : 0;
   };
   if (!across.exists())

@@ -16,6 +16,9 @@ constexpr double feedback = 3;
 /// Too few lines flatten the spectrum. It is taken to fall at least this fast beyond them.
 constexpr double slowest_decay = 0.5;
 
+/// A run on a handful of lines does not show what its waves will need.
+constexpr double fewest_after_gross_error = 40;
+
 bool is_nonlinear(const Equation &equation) {
   return !equation.alpha.is_zero() || !equation.cubic.is_zero() || !equation.drag.is_zero() ||
          equation.extra_flux.value;
@@ -56,8 +59,10 @@ int LineWatch::lines_needed(double wave) const {
   const double excess = std::max(wave > 0 ? feedback * missing / wave / accuracy::aim : 1, 1.0);
   const double quarters = std::log(excess) / -std::log(std::clamp(decay, 0.1, slowest_decay));
   // The waves that the data make need more than the data.
-  return round_up_lines(std::max(problem.transverse.points * std::max(1.5, 1 + quarters / 4),
-                                 (modes_interact ? 1.5 : 1) * data.lines_needed));
+  return round_up_lines(
+      std::max({problem.transverse.points * std::max(1.5, 1 + quarters / 4),
+                (modes_interact ? 1.25 : 1) * data.lines_needed,
+                excess * accuracy::aim > accuracy::gross ? fewest_after_gross_error : 0}));
 }
 
 std::optional<std::string> LineWatch::warning(double wave) const {

@@ -16,6 +16,11 @@ namespace {
 constexpr int samples = 2048;
 /// Of the energy. Any strait has a few short modes, which fade at its mouth and do no harm.
 constexpr double notable_share = 0.1;
+/// Near their cutoff, waves hardly move, and a sponge sends back about 2 % of them. These are the
+/// values of (cutoff/frequency)² for which it is over 0.5 %, and the share that then matters.
+constexpr double grazing_from = 0.72, grazing_until = 1.2, grazing_share = 0.1;
+/// They take this many times as long as a plane wave to do so.
+constexpr double grazing_delay = 2;
 constexpr double negligible_share = 1e-5;
 
 void advise(const Problem &problem, const Modes &modes, const SpaceTimeFunction &value, double x,
@@ -31,6 +36,7 @@ void advise(const Problem &problem, const Modes &modes, const SpaceTimeFunction 
   modes.to_modes(signals.data(), samples);
   const double whole = std::inner_product(signals.begin(), signals.end(), signals.begin(), 0.0);
   double slow = 0;
+  double grazing = 0;
   double longest = HUGE_VAL; // The least wavenumber that is too slow.
   for (int mode = 0; mode < modes.count; ++mode) {
     const std::vector<double> signal(signals.begin() + long(mode) * samples,
@@ -43,11 +49,24 @@ void advise(const Problem &problem, const Modes &modes, const SpaceTimeFunction 
     const auto [frequency, cutoff] = frequencies_of(
         [&](double t) { return linear_at(times, signal, t); }, problem.equation.advection_speed(x),
         rotation_for(problem.equation, wavenumber)(x), end_time);
+    if (const double ratio = square(cutoff / frequency);
+        mode > 0 && ratio > grazing_from && ratio < grazing_until)
+      grazing += share;
     if (frequency < cutoff) {
       slow += share;
       longest = std::min(longest, wavenumber);
     }
   }
+  const BoundaryData &ends = problem.boundary_data;
+  const bool come_back =
+      end_time * std::abs(problem.equation.advection_speed(x)) >
+      grazing_delay * (problem.domain.length() - ends.left_sponge - ends.right_sponge);
+  if (grazing > grazing_share && come_back && slow <= notable_share)
+    warn(fmt::format("slow {}", name),
+         fmt::format("{:.0f} % of the energy of the forcing at the {} end is so oblique that it "
+                     "hardly travels. The model does not hold at such angles, and the far end "
+                     "sends back a relative height of about {:.1e}.",
+                     100 * grazing, name, 0.025 * std::sqrt(grazing)));
   if (slow > notable_share)
     warn(
         fmt::format("slow {}", name),

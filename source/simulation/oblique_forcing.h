@@ -5,7 +5,8 @@
 
 namespace ostrovsky::internal {
 
-/// Warns if much of a boundary value that varies in y is in modes too oblique to travel.
+/// Warns if much of a boundary value that varies in y is in modes too oblique to travel,
+/// or nearly so.
 void advise_on_oblique_forcing(const Problem &problem, const Modes &modes, double end_time,
                                const Warn &warn);
 

@@ -40,7 +40,7 @@ void parameters(const std::string &bytes) {
 
 void expression(const std::string &bytes) {
   const std::size_t line_end = std::min(bytes.find('\n'), bytes.size());
-  const Expression formula(bytes.substr(0, line_end), {"x", "t"},
+  const Expression formula(bytes.substr(0, line_end), {"x", "t", "y"},
                            parse_constants(bytes.substr(line_end)));
   formula(0.5, 2);
   formula.fingerprint();

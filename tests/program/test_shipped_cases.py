@@ -4,6 +4,7 @@ import json
 
 import fourier
 import numpy as np
+import xarray as xr
 from harness import CASES, ROOT, ostrovsky, relative_distance, run, settings
 from pytest import approx
 from scipy.signal import find_peaks, hilbert
@@ -122,3 +123,40 @@ def test_wave_packet():
     envelope = np.abs(hilbert(u[-1]))
     assert envelope.max() > 4 * np.median(envelope)
     assert u[-1].max() > 0.3 * -u[-1].min()
+
+
+def in_a_plane(path, changes={}):
+    results = shipped(path, {"Output/Formats": "netcdf", **changes})
+    return results, xr.open_dataset(results.path / "solution.nc").u
+
+
+def test_zaitsev():
+    summary = in_a_plane("plane/zaitsev", {"Time/Tolerance": 3e-7})[0].summary
+    assert summary["l2_error"] < 1e-6 * np.sqrt(2 * summary["final"]["energy"])
+
+
+def test_bent():
+    results, _ = in_a_plane(ROOT / "benchmarks/bent", {"Output/Probes": "25, 0; 22.5, 10; 10, 20"})
+    assert results.probes()[1:, -1] == approx([0.182284, 0.730729, -0.520338], abs=3e-6)
+
+
+def test_lumps():
+    _, u = in_a_plane("plane/lumps", {"Output/Interval": 0.5})
+    bend = np.log((u - u.mean("y")).std(["x", "y"]))
+    assert bend.sel(time=2) - bend.sel(time=1) == approx(4 * 2 / 3 * np.sqrt(1 / 3), rel=0.03)
+    assert len(find_peaks(u[-1].max("x"), height=8)[0]) == 2
+
+
+def test_mach_stem():
+    results, _ = in_a_plane("plane/mach_stem")
+    heights = results.table("diagnostics")["max"]
+    assert heights[0] < 1 and heights[-1] == approx(2 / (1 + np.sqrt(1 - 1 / 1.1**2)), rel=0.05)
+
+
+def test_strait():
+    results, u = in_a_plane("plane/strait")
+    on_axis, off_axis = results.summary["probes"]
+    assert on_axis["min"] < 2 * off_axis["min"] < -1  # At the mouth it is 24 times as much.
+    assert on_axis["time_of_min"] < off_axis["time_of_min"] - 3600
+    assert np.abs(u[-1, 0]).max() < 0.02 * np.abs(u[-1]).max()
+    assert u[-1, 1:].values == approx(u[-1, :0:-1].values, abs=1e-9)
