@@ -8,13 +8,11 @@
 #include "simulation/ends.h"
 #include "simulation/initial_state.h"
 #include "simulation/line_watch.h"
-#include "simulation/on_mesh.h"
 #include "simulation/penalty.h"
+#include "simulation/solution_view.h"
 #include "simulation/warning_list.h"
 #include "simulation/warnings.h"
 #include "time/snapshot_schedule.h"
-
-#include <deal.II/lac/vector.h>
 
 namespace ostrovsky {
 
@@ -34,13 +32,13 @@ constexpr long steps_between_revisions = 16;
 } // namespace
 
 /// The one loop that joins the model, the discretisation, the integrator and the observers.
-class Simulation::Implementation : public Solution {
+class Simulation::Implementation : public SolutionView {
 public:
   Implementation(const Problem &given_problem, const Settings &given_settings,
                  const Checkpoint *checkpoint, MPI_Comm comm)
-      : problem(checked(given_problem, given_settings)), settings(given_settings),
-        forcing(problem, settings.time.end), scales(problem, forcing, settings.time.end),
-        schedule(settings.time, problem),
+      : SolutionView(problem, mesh), problem(checked(given_problem, given_settings)),
+        settings(given_settings), forcing(problem, settings.time.end),
+        scales(problem, forcing, settings.time.end), schedule(settings.time, problem),
         control(problem.domain.automatic_cells
                     ? std::make_unique<MeshControl>(problem, settings, forcing, scales,
                                                     Communicator(comm))
@@ -65,49 +63,6 @@ public:
     if (!resumed)
       judge_accuracy();
     solve_seconds += since_construction.seconds();
-  }
-
-  double time() const override { return mesh.integrator->time(); }
-  double last_step() const override { return mesh.integrator->last_step(); }
-  long steps() const override { return mesh.integrator->steps(); }
-  const Diagnostics &diagnostics() const override { return published; }
-
-  std::vector<double> values(const std::vector<double> &points) const override {
-    return mesh.space->sample(u(), points);
-  }
-
-  std::optional<double> l2_error() const override {
-    if (!problem.exact_solution)
-      return std::nullopt;
-    return mesh.space->error(u(), time()) * std::sqrt(width());
-  }
-
-  const dealii::DoFHandler<1, 1> &dof_handler() const override { return mesh.space->dof_handler(); }
-  std::vector<double> nodes() const override { return mesh.space->nodes(); }
-
-  dealii::Vector<double> vector(Variable variable) const override {
-    const std::vector<double> all =
-        mesh.space->gather(variable == Variable::u ? u() : mesh.space->recovered(variable));
-    const std::size_t shapes = problem.domain.degree + 1;
-    const std::size_t modes = mesh.space->modes().count;
-    dealii::Vector<double> mean(all.size() / modes);
-    for (std::size_t i = 0; i < mean.size(); ++i)
-      mean[i] = all[(i - i % shapes) * modes + i % shapes];
-    return mean;
-  }
-  std::vector<double> lines() const override { return mesh.space->modes().lines; }
-  std::vector<double> values_at(const std::vector<double> &x,
-                                const std::vector<double> &y) const override {
-    return mesh.space->sample(u(), x, y);
-  }
-
-  std::vector<TimeFunction> course(const std::vector<double> &points,
-                                   double wanted) const override {
-    return course_of([&](const Field &field) { return mesh.space->sample(field, points); }, wanted);
-  }
-  std::vector<TimeFunction> course_at(const std::vector<double> &x, const std::vector<double> &y,
-                                      double wanted) const override {
-    return course_of([&](const Field &field) { return mesh.space->sample(field, x, y); }, wanted);
   }
 
   bool finished() const { return time() >= settings.time.end; }
@@ -196,22 +151,6 @@ public:
   WarningList warnings;
 
 private:
-  const Field &u() const { return mesh.integrator->state().u; }
-
-  /// Of the domain in y. All within is per unit of it.
-  double width() const { return problem.transverse.exists() ? problem.transverse.width : 1; }
-
-  std::vector<TimeFunction>
-  course_of(const std::function<std::vector<double>(const Field &)> &sample, double wanted) const {
-    if (has_stepped)
-      return mesh.integrator->course(
-          {sample, wanted, measured.max - measured.min, std::max(measured.max, -measured.min)});
-    std::vector<TimeFunction> constants;
-    for (const double value : sample(u()))
-      constants.emplace_back([value](double) { return value; });
-    return constants;
-  }
-
   Warn warner() {
     return [this](const std::string &topic, const std::string &message) { warn(topic, message); };
   }
@@ -299,9 +238,7 @@ private:
     measured = mesh.space->measure(u(), time());
     budget.observe(*mesh.space, *mesh.integrator, measured, step);
     across.observe(*mesh.space, u(), time(), budget.expected_wave());
-    published = measured;
-    for (double *integral : {&published.mass, &published.energy, &published.hamiltonian})
-      *integral *= width();
+    publish(measured);
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);
     mesh.space->set_penalty(penalty.value());
@@ -352,7 +289,7 @@ private:
   }
 
   const Stopwatch since_construction;
-  bool started = false, resumed = false, has_stepped = false;
+  bool started = false, resumed = false;
   const Problem problem;
   const Settings settings;
   const Forcing forcing;
@@ -369,7 +306,7 @@ private:
   const AccuracyWarnings accuracy;
   Ends ends;
   LineWatch across;
-  Diagnostics measured, published;
+  Diagnostics measured;
   double solve_seconds = 0;
   long earlier_factorizations = 0; ///< On other meshes.
 };
