@@ -114,7 +114,7 @@ def print_speed() -> None:
                       "Domain/Cells": "automatic", "Domain/Degree": None, "Time/Step": None,
                       "Solver/Nonlinear tolerance": None}
                      for tolerance in (3e-6, 1e-6, 5e-7, 3e-7, 1e-7))
-        settings = {
+        settings: dict[str, dict[str, Any]] = {
             "automatic": next(one for one in automatic if run_ours(problem, one)[0] <= TARGET),
             "by hand": {"Transverse/Points": lines, "Domain/Cells": problem.cells,
                         "Domain/Degree": 11, "Time/Step": problem.end / problem.steps,
@@ -137,7 +137,7 @@ def print_speed() -> None:
 
 def print_scaling() -> None:
     """Rows of bent solitons, with the same cells and lines however large the domain."""
-    print("Degree 8 and four stages, after the first step; the best of 3 runs\n")
+    print("Degree 11 and four stages, after the first step; the best of 3 runs\n")
     costs = {}
     for cells, lines, ranks in ((200, 256, 1), (625, 80, 1), (2000, 256, 1), (2000, 256, 2)):
         def run(steps: int) -> Any:

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/cross_sections.h"
+#include "model/transverse.h"
 #include "ocean/trapped_waves.h"
 #include "parameters/automatic_choices.h"
 #include "parameters/landmarks.h"
@@ -110,6 +111,10 @@ Case CaseSource::read(const std::vector<Assignment> &more) const {
   result.fingerprints = parameters.fingerprints();
   result.output.case_name = printable(name.stem().string());
   result.output.directory = directory_of(parameters, name);
+  if (varies_in_y(result.problem.transverse) && result.problem.equation.delta.is_zero() &&
+      !parameters.is_set("Equation/delta"))
+    result.remarks.warnings.emplace_back(
+        "Equation/delta is not set, so each line of constant y runs by itself.");
   for (const std::string &warning : parameters.without_effect())
     result.remarks.warnings.push_back(warning);
   return result;

@@ -89,9 +89,11 @@ public:
   void doubt_reference(const ErrorEstimate &estimate) {
     if (const double error = estimate.space + estimate.time + estimate.across;
         error > accuracy::warning)
-      warnings.push_back(fmt::format("The finer run is not accurate either (about {:.1e}), so the "
-                                     "errors may be larger. Give more --cells.",
-                                     std::min(error, 1.0)));
+      warnings.push_back(
+          fmt::format("The finer run is not accurate either (about {:.1e}), so the "
+                      "errors may be larger. Give more {}.",
+                      std::min(error, 1.0),
+                      estimate.across > estimate.space ? "Transverse/Points" : "--cells"));
   }
 
   void add(const Domain &domain, double error, const std::vector<std::string> &run_warnings) {
@@ -110,7 +112,8 @@ public:
     table->flush();
     for (const std::string &warning : run_warnings)
       // The measured error says more than the estimate of it.
-      if (!contains(warning, "under-resolved") && said.insert(warning).second)
+      if ((!contains(warning, "under-resolved") || contains(warning, "under-resolved in y")) &&
+          said.insert(warning).second)
         warnings.push_back(fmt::format("Degree {}, {} cells: {}", degree, cells, warning));
   }
 

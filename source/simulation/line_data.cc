@@ -12,6 +12,8 @@
 namespace ostrovsky::internal {
 namespace {
 
+constexpr int looks_along = 192;
+
 /// A function at some fixed values of its other variables.
 using Slice = std::function<std::vector<double>(double y)>;
 
@@ -28,7 +30,9 @@ public:
   Comparison(Slice given, const Problem &problem)
       : slice(std::move(given)), transverse(problem.transverse) {
     const Interval range{transverse.start, transverse.start + transverse.width};
-    places = SurveyPoints(range, std::clamp(3 * transverse.points, 128, 2048),
+    places = SurveyPoints(range,
+                          std::clamp(3 * transverse.points,
+                                     problem.landmarks.lines.empty() ? 384 : 96, 2048),
                           thinned(distinct_inside(problem.landmarks.lines, range), 8))
                  .all;
     for (std::size_t i = 0; i < places.size(); ++i) {
@@ -105,7 +109,7 @@ int round_up_lines(double lines) {
   return limits::lines;
 }
 
-LineData::LineData(const Problem &problem, double end_time, const std::vector<double> &nodes) {
+LineData::LineData(const Problem &problem, double end_time) {
   const Transverse &across = problem.transverse;
   const auto check = [&](const char *name, const Slice &slice) {
     const Comparison comparison(slice, problem);
@@ -125,14 +129,15 @@ LineData::LineData(const Problem &problem, double end_time, const std::vector<do
   if (!across.exists())
     return;
 
-  std::vector<double> x(nodes.size() - 1);
-  for (std::size_t cell = 0; cell < x.size(); ++cell)
-    x[cell] = nodes[cell] +
-              (irregular_fraction(int(cell), 1) - double(cell)) * (nodes[cell + 1] - nodes[cell]);
-  x = thinned(x, 96);
+  // Not by the cells: an automatic mesh has none where the lines see nothing.
+  const Domain &domain = problem.domain;
+  std::vector<double> x(looks_along);
+  for (int i = 0; i < looks_along; ++i)
+    x[i] = domain.left + domain.length() * irregular_fraction(i, looks_along);
   for (const double landmark :
-       thinned(distinct_inside(problem.landmarks.places, {nodes.front(), nodes.back()}), 16))
-    x.push_back(landmark);
+       thinned(distinct_inside(problem.landmarks.places, {domain.left, domain.right}), 12))
+    for (const double part : {-3e-3, 1e-3, -3e-4, 3e-5})
+      x.push_back(std::clamp(landmark + part * domain.length(), domain.left, domain.right));
   std::vector<double> times = thinned(distinct_inside(problem.landmarks.times, {0, end_time}), 16);
   constexpr int looks = 64;
   for (int i = 0; i < looks; ++i)
@@ -144,7 +149,7 @@ LineData::LineData(const Problem &problem, double end_time, const std::vector<do
   if (across.source) {
     std::vector<double> all_x;
     std::vector<double> all_times;
-    for (const double t : thinned(times, 10)) {
+    for (const double t : thinned(times, 6)) {
       all_x.insert(all_x.end(), x.begin(), x.end());
       all_times.resize(all_x.size(), t);
     }

@@ -3,14 +3,13 @@
 #include <ostrovsky/problem.h>
 
 #include <string>
-#include <vector>
 
 namespace ostrovsky::internal {
 
 /// What the lines miss of the data that vary in y. A run cannot see this in its own solution.
 struct LineData {
-  /// `nodes` are those of the first mesh.
-  LineData(const Problem &problem, double end_time, const std::vector<double> &nodes);
+
+  LineData(const Problem &problem, double end_time);
 
   /// The function that they miss most of, the relative error, and the y where that is largest.
   std::string parameter;

@@ -26,11 +26,12 @@ bool is_nonlinear(const Equation &equation) {
 
 } // namespace
 
-LineWatch::LineWatch(const Problem &problem, double end_time, const std::vector<double> &nodes)
-    : problem(problem), data(problem, end_time, nodes),
+LineWatch::LineWatch(const Problem &problem, double end_time)
+    : problem(problem), data(problem, end_time),
       modes_interact(count_lines(problem.transverse) > 1 && is_nonlinear(problem.equation)) {}
 
-void LineWatch::observe(const DiscreteProblem &space, const Field &u, double time, double wave) {
+void LineWatch::observe(const DiscreteProblem &space, const Field &u, double time, double wave,
+                        double steepening) {
   if (!modes_interact || wave == 0)
     return;
   const std::vector<double> squares = space.spectrum(u);
@@ -41,7 +42,10 @@ void LineWatch::observe(const DiscreteProblem &space, const Field &u, double tim
     if (const int harmonic = harmonic_of(problem.transverse, mode); 2 * harmonic > last)
       (4 * harmonic > 3 * last ? fourth : third) += squares[mode];
   const double ratio = fourth < third ? std::sqrt(fourth / third) : 1;
-  const double beyond = std::max(std::sqrt(fourth) * ratio, products * (third + fourth) / wave);
+  // A weak flux makes few new modes, however full the spectrum.
+  const double coupling = problem.equation.drag.is_zero() ? std::min(steepening, 1.0) : 1;
+  const double beyond =
+      coupling * std::max(std::sqrt(fourth) * ratio, products * (third + fourth) / wave);
   if (beyond > missing) {
     missing = beyond;
     decay = ratio;

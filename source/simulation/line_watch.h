@@ -12,10 +12,12 @@ namespace ostrovsky::internal {
 class LineWatch {
 public:
   /// The problem must outlive it.
-  LineWatch(const Problem &problem, double end_time, const std::vector<double> &nodes);
+  LineWatch(const Problem &problem, double end_time);
 
-  /// For each new state. `wave` is the norm that errors count against.
-  void observe(const DiscreteProblem &space, const Field &u, double time, double wave);
+  /// For each new state. `wave` is the norm that errors count against. `steepening` is how often
+  /// the flux can turn the waves over in the whole run.
+  void observe(const DiscreteProblem &space, const Field &u, double time, double wave,
+               double steepening);
 
   /// Relative, and at its worst so far.
   double error(double wave) const;

@@ -80,10 +80,44 @@ void advise(const Problem &problem, const Modes &modes, const SpaceTimeFunction 
                                       2 * pi / longest)));
 }
 
+/// The constant in v takes up this part of a source, as the means of the lines cannot differ.
+void advise_on_source(const Problem &problem, const Modes &modes, double end_time,
+                      const Warn &warn) {
+  constexpr int places = 512, looks = 8;
+  constexpr double notable = 0.02; // Well above the error of these sums.
+  std::vector<double> x(places);
+  for (int i = 0; i < places; ++i)
+    x[i] = problem.domain.left + problem.domain.length() * (i + 0.5) / places;
+  const std::vector<int> signs = rotation_signs(problem);
+  double whole = 0;
+  double lost = 0;
+  for (int look = 0; look < looks; ++look) {
+    std::vector<double> means;
+    for (const double y : modes.lines) {
+      const std::vector<double> values =
+          values_of(problem.transverse.source, x, y, end_time * irregular_fraction(look, looks));
+      means.push_back(std::accumulate(values.begin(), values.end(), 0.0) / places);
+      whole += std::inner_product(values.begin(), values.end(), values.begin(), 0.0) / places /
+               modes.count;
+    }
+    modes.to_modes(means.data(), 1);
+    for (int mode = 1; mode < modes.count; ++mode)
+      lost += signs[mode] != 0 ? square(means[mode]) : 0;
+  }
+  if (lost > square(notable) * whole)
+    warn(
+        "mean of the source",
+        fmt::format("The mean of Equation/Source along x varies with y, by {:.0f} % of its size. "
+                    "That part has no effect: on a periodic domain every line keeps the same mean.",
+                    100 * std::sqrt(lost / whole)));
+}
+
 } // namespace
 
 void advise_on_oblique_forcing(const Problem &problem, const Modes &modes, double end_time,
                                const Warn &warn) {
+  if (problem.transverse.source && problem.domain.periodic())
+    advise_on_source(problem, modes, end_time, warn);
   if (problem.transverse.left_value)
     advise(problem, modes, problem.transverse.left_value, problem.domain.left, end_time, "left",
            warn);

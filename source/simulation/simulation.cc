@@ -53,7 +53,7 @@ public:
         data(problem, settings, forcing, initial, mesh.space->nodes()),
         budget(problem, scales, settings.time.end, initial.mass, initial.wave),
         accuracy(problem, settings, scales, data, control.get()), ends(problem, scales, initial),
-        across(problem, settings.time.end, mesh.space->nodes()) {
+        across(problem, settings.time.end) {
     if (checkpoint != nullptr && control)
       mesh.space = mesh.space->on(saved_grid(*checkpoint, problem.domain));
     start_on(mesh, checkpoint != nullptr ? mesh.space->zero_field() : std::move(initial.u));
@@ -237,7 +237,9 @@ private:
   void take_stock(const StepReport *step) {
     measured = mesh.space->measure(u(), time());
     budget.observe(*mesh.space, *mesh.integrator, measured, step);
-    across.observe(*mesh.space, u(), time(), budget.expected_wave());
+    across.observe(*mesh.space, u(), time(), budget.expected_wave(),
+                   scales.speed_spread(measured.min, measured.max) * initial.wavenumber *
+                       settings.time.end);
     publish(measured);
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);

@@ -176,12 +176,23 @@ def test_too_few_lines_are_warned_of_with_a_number_that_does(path, changes, coun
 
 @pytest.mark.parametrize("changes, advice", [
     ({START: "sin(pi*x/20)*exp(-((y - 7.3)/0.01)^2)"}, "near y = 7.3"),
+    ({START: "0.1*sin(pi*x/20) + 30*(x - 31.3)*exp(-((x - 31.3)/0.5)^2 - ((y - 3.44)/0.06)^2)"},
+     "near y = 3.4"),
+    ({START: lambda x, y: np.sin(np.pi * x / 20) + 30 * (x - 31.3) * np.exp(
+        -((x - 31.3) / 0.5)**2 - ((y - 3.44) / 0.06)**2)}, "near y = 3.4"),
+    ({"Equation/Source": "cos(pi*y/10)"}, "has no effect"),
+    ({START: "sin(pi*(x + 2*y)/20)", "Equation/delta": None}, "delta is not set"),
     ({START: "sin(pi*x/20)*y"}, "must be periodic in y"),
     ({START: "sin(pi*x/20)*(5 < y < 9)"}, "Smooth it"),
     ({"Equation/Source": "sin(pi*x/20)*cos(3.2*pi*y)"}, "Source is under-resolved in y")])
-def test_data_between_the_lines_are_warned_of(changes, advice):
+def test_data_that_the_lines_cannot_hold_are_warned_of(changes, advice):
     with pytest.warns(ostrovsky.OstrovskyWarning, match=advice):
         ostrovsky.Simulation(KP, changes)
+
+
+def test_a_weak_wave_may_fill_the_spectrum():
+    ds = ostrovsky.run(KP, {"Transverse/Points": 7, START: "1e-6*sin(pi*x/20)*cos(pi*y/5)"})
+    assert not ds.attrs["warnings"]
 
 
 def test_verify_measures_the_error_of_too_few_lines():

@@ -114,6 +114,12 @@ GridField::GridField(const NetcdfFile &file, Variable variable, const std::strin
       latitude(GridAxis::find(file, this->variable, Kind::latitude).value()) {
   if (this->variable.dimensions.size() > 2)
     depth = GridAxis::find(file, this->variable, Kind::depth);
+  // A depth along the latitude, say, is that of the sea bed.
+  if (depth && (depth->dimension == longitude.dimension || depth->dimension == latitude.dimension))
+    depth.reset();
+  require(longitude.dimension != latitude.dimension,
+          "{}: {} is no grid, as its longitude and latitude have one dimension.", file.name,
+          quote(this->variable.name));
   choose_time(time);
 }
 
