@@ -15,6 +15,18 @@ Declaration as_typed(const std::string &typed) {
   return {join(parts, "/"), "", ""};
 }
 
+/// A slash in parentheses, as in "Speed (m/s)", belongs to the name.
+std::size_t last_separator(const std::string &key) {
+  std::size_t last = std::string::npos;
+  int depth = 0;
+  for (std::size_t i = 0; i < key.size(); ++i) {
+    depth += static_cast<int>(key[i] == '(') - static_cast<int>(key[i] == ')');
+    if (depth <= 0 && key[i] == '/')
+      last = i;
+  }
+  return last;
+}
+
 } // namespace
 
 std::vector<std::string> Declaration::path() const {
@@ -22,16 +34,15 @@ std::vector<std::string> Declaration::path() const {
 }
 
 std::string Declaration::section() const {
-  const std::size_t slash = key.rfind('/');
+  const std::size_t slash = last_separator(key);
   return slash == std::string::npos ? "" : key.substr(0, slash);
 }
 
 std::string Declaration::name() const {
-  return key.substr(key.rfind('/') + 1);
+  return key.substr(last_separator(key) + 1);
 }
 
 const Declaration *find_declaration(const Declarations &declarations, const std::string &typed) {
-
   for (const Declaration &declaration : declarations) // Folding every key is slow.
     if (declaration.key == typed)
       return &declaration;

@@ -201,7 +201,6 @@ const std::vector<Parser> &parsers() {
        netcdf,
        {"lon 2 a=b 1 2\nlat 3 a=b 3 2 1\nz 32 units=m -9 -8 -7 -6 -5 -4",
         "lon 2 a=b 1 2\nlat 3 a=b 1 2 3\ndepth 4 units=m 0 5 9 20\ntemp 432 units=degC 9 9 9 9 9 9",
-        "lon 2 a=b 1 2\nlat 3 a=b 1 2 3\ndepth 3 units=m 1 2 3\ntemp 432 units=degC 9",
         "PRES 24 units=dbar 1 5 9 15 1 5 9 15\nTEMP 24 units=degC 20 19 12 11 20 19 12 11\nTEMP_QC "
         "24 a=b 1 1 4 1\nLATITUDE 2 a=b 10 11",
         "n 2 sample_dimension=d7 4 3\nz 7 units=m 1 5 9 15 1 5 9\nsigma 7 a=b 20 21 22 23 20 21 "

@@ -101,5 +101,16 @@ TEST(text_input, every_fuzzed_parser_takes_its_seeds_and_refuses_garbage) {
   }
 }
 
+TEST(text_input, a_depth_along_the_latitude_is_not_taken_for_levels) {
+  const auto &parsers = fuzz::parsers();
+  const auto netcdf = std::find_if(parsers.begin(), parsers.end(), [](const fuzz::Parser &parser) {
+    return std::string(parser.name) == "netcdf";
+  });
+  ASSERT_NE(netcdf, parsers.end());
+  EXPECT_THROW(
+      netcdf->parse("lon 2 a=b 1 2\nlat 3 a=b 1 2 3\ndepth 3 units=m 1 2 3\ntemp 432 units=degC 9"),
+      InputError);
+}
+
 } // namespace
 } // namespace ostrovsky::tests
