@@ -49,7 +49,11 @@ Frequencies frequencies_of(const TimeFunction &signal, double speed, double rota
   if (speed * rotation <= 0)
     return {HUGE_VAL, 0};
   const double cutoff = 2 * std::sqrt(speed * rotation);
-  return {typical_frequency(signal, end_time, std::min(0.25 / cutoff, end_time / 8)), cutoff};
+  // A fast signal looks slow over a lag that is a multiple of its period, but not over two lags.
+  const double lag = std::min(0.25 / cutoff, end_time / 8);
+  return {std::max(typical_frequency(signal, end_time, lag),
+                   typical_frequency(signal, end_time, std::sqrt(2.0) * lag)),
+          cutoff};
 }
 
 void advise_on_boundary_data(const Problem &problem, double end_time, double amplitude,
