@@ -14,6 +14,9 @@ public:
   virtual void number(const std::string &name, double &value) = 0;
   /// For state that an earlier version did not save: if it is missing, the value stays.
   virtual void newer_number(const std::string &name, double &value) = 0;
+  /// The same for an array that all ranks have, which is empty or of this size.
+  virtual void newer_numbers(const std::string &name, std::vector<double> &values,
+                             std::size_t size) = 0;
   /// The field may be empty.
   virtual void field(const std::string &name, Field &value) = 0;
   /// An array in cell order of which each rank holds a piece.

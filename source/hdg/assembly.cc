@@ -28,12 +28,12 @@ struct Scratch {
   FEFaceValues<1> face, traces;
 };
 
-/// Builds one cell's equations, with w = β̄/β(x) and s the stretching of a sponge:
+/// Builds one cell's equations, with w = β̄/β(x) and a sponge's s, a, U and V (see Sponge):
 ///
-///     (w (u_t + c u_x + σ u − γ v − γ s ∫v dt), φ) + (p, φ′) − ⟨p n, φ⟩ + ((w ν)′ q, φ) = …
+///     (w (u_t + c u_x + σ u − s a U − γ (v + s V)), φ) + (p, φ′) − ⟨p n, φ⟩ + ((w ν)′ q, φ) = …
 ///     (q, φ) + (u, φ′) − ⟨û n, φ⟩ = 0
 ///     (p − w ν q, φ) + β̄ (q, φ′) − β̄ ⟨q̂ n, φ⟩ = 0
-///     −(v, φ′) − (u + s ∫u dt, φ) + ⟨v̂ n, φ⟩ = 0
+///     −(v, φ′) − (u + s U, φ) + ⟨v̂ n, φ⟩ = 0
 class CellAssembler {
 public:
   CellAssembler(const CellCoefficients &coefficients, const Scheme &scheme, int cell,
@@ -42,6 +42,7 @@ public:
         n(at.shapes), stretched(at.p > at.memory), phi(n) {
     system.mass.setZero(n, n);
     system.matrix.setZero(at.size, at.size);
+    system.fading = 0;
   }
 
   void add_volume_terms(const FEValues<1> &values) {
@@ -70,6 +71,8 @@ public:
       block(at.v, at.v) -= slope_value;
       block(at.v, at.u) -= value_value;
       if (stretched) {
+        system.fading = std::max(system.fading, here.fading);
+        block(at.u, at.memory) -= here.weight * here.stretching * here.fading * value_value;
         block(at.v, at.memory) -= here.stretching * value_value;
         block(at.u, at.memory + n) -= here.gamma * here.stretching * value_value;
       }

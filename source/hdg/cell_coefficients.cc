@@ -37,6 +37,7 @@ PointCoefficients sample(const Equation &equation, double reference_beta, const 
                                 weight * (equation.viscosity + equation.local_viscosity(x) +
                                           sponge.viscosity(x, equation.beta(x))),
                                 sponge.stretching(x),
+                                sponge.fading(x),
                                 weight * sponge.damping(x) * sponge.rest_value(x)};
   require(std::isfinite(point.speed + point.alpha + point.cubic + point.gamma + point.damping +
                         point.drag),

@@ -9,8 +9,8 @@ namespace ostrovsky::internal {
 /// The equation at one point, multiplied by w = β̄/β(x) to make the dispersion constant.
 struct PointCoefficients {
   double weight, speed, alpha, cubic, gamma, damping, drag, viscosity;
-  double stretching;    ///< Not weighted.
-  double sponge_source; ///< w s u₀, with which a sponge relaxes u to u₀ and not to zero.
+  double stretching, fading; ///< Not weighted.
+  double sponge_source;      ///< w s u₀, with which a sponge relaxes u to u₀ and not to zero.
 };
 
 /// The coefficients on this rank's cells: at the quadrature points, then at the left and right end.

@@ -84,7 +84,8 @@ CellOperator eliminate_auxiliaries(const LocalSystem &system, Precision precisio
     memory.c = cell.matrix.bottomLeftCorner(size, kept).cast<double>();
     memory.k = cell.matrix.bottomRightCorner(size, size).cast<double>();
     OSTROVSKY_ASSERT((memory.k * memory.k).isZero(0),
-                     "∫v dt depends on ∫u dt, and nothing on ∫v dt.");
+                     "The memory of v depends on that of u, and no memory on that of v.");
+    memory.fading = system.fading;
     memory.bc = memory.b * memory.c;
     memory.bkc = memory.b * memory.k * memory.c;
   }

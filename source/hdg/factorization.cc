@@ -58,7 +58,7 @@ bool Factorization::put_memory_terms(int batch, std::complex<double> shift, Fiel
     const CellMemory &other = high.cell_operator(layout.cell_at(batch, lane)).memory;
     if (memory.bc.size() > 0 && !std::exchange(any, true))
       std::fill(work.begin(), work.end(), 0.0);
-    const std::complex<double> first = -1.0 / shift;
+    const std::complex<double> first = -1.0 / (shift + memory.fading_towards(other, harmonic.part));
     const std::complex<double> second = first * first;
     for (Eigen::Index i = 0; i < memory.bc.size(); ++i) {
       const std::complex<double> term =

@@ -26,12 +26,20 @@ struct LocalSystem {
   LocalIndices indices;
   Eigen::MatrixXd mass, matrix;
   std::array<double, 2> end_weights; ///< w at the ends, which scales the penalty.
+  double fading = 0; ///< The rate at which the memory decays, which `matrix` leaves out.
 };
 
-/// The blocks of a stretched cell's matrix [A B; C K] that hold its memory. K² = 0, so for a shift
-/// s the inverse of s + K is (1 − K/s)/s, and eliminating the memory adds −BC/s + BKC/s² to A.
+/// The blocks of a stretched cell's matrix [A B; C K] that hold its memory. K² = 0, so with z a
+/// shift plus the fading, the inverse of z + K is (1 − K/z)/z. Eliminating the memory adds −BC/z +
+/// BKC/z² to A.
 struct CellMemory {
   Eigen::MatrixXd b, c, k, bc, bkc;
+  double fading = 0;
+
+  /// For a mode whose matrices are this part of the way to the other's.
+  double fading_towards(const CellMemory &other, double part) const {
+    return fading + part * (other.fading - fading);
+  }
 };
 
 /// A LocalSystem with q, v and p eliminated, which no step size affects.

@@ -153,31 +153,35 @@ void StepForcing::add_source_terms(double time, double step) {
   }
 }
 
-/// With m the memory at the start of the step, a shift's right-hand side gains −B (1 − K/s) m.
+/// With m the memory at the start of the step, the right-hand side of the shift s gains −B (1 −
+/// K/z) m s/z.
 void StepForcing::add_memory_terms(const State &state) {
   const int size = 2 * space.shapes;
   for (std::size_t entry = 0; entry < discretization.stretched().size(); ++entry) {
     const auto &[cell, mode, harmonic] = discretization.stretched()[entry];
     const CellMemory &blocks = discretization.low(*harmonic).cell_operator(cell).memory;
     const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry * size], size);
+    const CellMemory &high = discretization.high(*harmonic).cell_operator(cell).memory;
+    const double fading = blocks.fading_towards(high, harmonic->part);
     const Short inner = blocks.k.lazyProduct(memory);
     Short first = blocks.b.lazyProduct(memory);
     Short second = blocks.b.lazyProduct(inner);
     if (harmonic->part != 0) { // Of the blocks, only B has γ in it.
-      const Eigen::MatrixXd &other = discretization.high(*harmonic).cell_operator(cell).memory.b;
+      const Eigen::MatrixXd &other = high.b;
       first += harmonic->part * (other.lazyProduct(memory) - first);
       second += harmonic->part * (other.lazyProduct(inner) - second);
     }
     const std::size_t start = start_of(cell, mode);
     for (int shift = 0; shift < tableau.shifts(); ++shift) {
-      const std::complex<double> inverse = 1.0 / shifts[shift];
+      const std::complex<double> inverse = 1.0 / (shifts[shift] + fading);
+      const std::complex<double> kept = shifts[shift] * inverse;
       for (int row = 0; row < first.size(); ++row)
-        add(start, shift, row, second[row] * inverse - first[row]);
+        add(start, shift, row, kept * (second[row] * inverse - first[row]));
     }
   }
 }
 
-/// A shift's memory is (1 − K/s) (m − C y/s), with y its u and traces. The step's end is a real
+/// A shift's memory is (1 − K/z) (s m − C y)/z, with y its u and traces. The step's end is a real
 /// combination of the shifts, so the sums come first.
 void StepForcing::advance_memory(const State &state, const Stages &stages, const Field &ports,
                                  State &next) {
@@ -185,6 +189,9 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
   const int size = 2 * n;
   for (std::size_t entry = 0; entry < discretization.stretched().size(); ++entry) {
     const auto &[cell, mode, harmonic] = discretization.stretched()[entry];
+    const CellMemory &blocks = discretization.low(*harmonic).cell_operator(cell).memory;
+    const double fading = blocks.fading_towards(
+        discretization.high(*harmonic).cell_operator(cell).memory, harmonic->part);
     std::array<CellVector, limits::stages> u;
     for (int stage = 0; stage < tableau.stages(); ++stage)
       u[stage] = space.on_cell(stages[stage], cell, mode);
@@ -199,9 +206,10 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
             &tableau.to_stages[std::size_t{2} * (stage * tableau.shifts() + shift)];
         weight += tableau.update[stage + 1] * std::complex(to_stage[0], -to_stage[1]);
       }
-      const std::complex<double> inverse = 1.0 / shifts[shift];
-      plain += weight.real();
-      inverse_sum += (weight * inverse).real();
+      const std::complex<double> inverse = 1.0 / (shifts[shift] + fading);
+      const std::complex<double> kept = weight * (1.0 - fading * inverse);
+      plain += kept.real();
+      inverse_sum += (kept * inverse).real();
       const PortValues traces =
           read_ports(space.layout, &ports[mode * (ports.size() / space.modes.count)], cell, shift,
                      tableau.shifts());
@@ -213,7 +221,6 @@ void StepForcing::advance_memory(const State &state, const Stages &stages, const
         over_s_squared[i] += (weight * inverse * inverse * y).real();
       }
     }
-    const CellMemory &blocks = discretization.low(*harmonic).cell_operator(cell).memory;
     const Eigen::Map<const Eigen::VectorXd> memory(&state.memory[entry * size], size);
     const Short inner = blocks.c.lazyProduct(over_s_squared) - inverse_sum * memory;
     Eigen::Map<Eigen::VectorXd>(&next.memory[entry * size], size) =

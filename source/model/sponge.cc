@@ -29,7 +29,18 @@ double firmness_of(const Equation &equation, double x, double width, double wave
   return std::clamp((short_waves - gentle_until) / (firm_from - gentle_until), 0.0, 1.0);
 }
 
+/// A part of the cutoff frequency, so that no wave that travels feels it much.
+double fading_at(const Equation &equation, double x) {
+  return 0.3 * 2 * std::sqrt(std::abs(equation.gamma(x) * equation.advection_speed(x)));
+}
+
 } // namespace
+
+double standing_wavelength(const Equation &equation, double x) {
+  const double speed = equation.advection_speed(x);
+  const double beta = equation.beta(x);
+  return speed * beta < 0 ? 2 * pi * std::sqrt(-beta / speed) : 0;
+}
 
 Sponge::Sponge(const Problem &problem, double wave_speed, Ramp ramp)
     : left_edge(problem.domain.left + problem.boundary_data.left_sponge),
@@ -45,6 +56,8 @@ Sponge::Sponge(const Problem &problem, double wave_speed, Ramp ramp)
   if (ramp == Ramp::fitted) {
     left_firmness = firmness_of(equation, left_edge, left_width, wave_speed);
     right_firmness = firmness_of(equation, right_edge, right_width, wave_speed);
+    left_fading = fading_at(equation, left_edge);
+    right_fading = fading_at(equation, right_edge);
   }
   stretch_left = equation.advection_speed(left_edge) < 0 &&
                  stretching_is_stable(equation, left_edge, left_width);
@@ -70,13 +83,29 @@ double Sponge::damping(double x) const {
   return wave_speed * (firmness(x) * 50 * profile(x, 4) + (1 - firmness(x)) * 1.5 * profile(x, 3));
 }
 
+/// Stretching shortens the waves, which gives a firm viscosity a hold on a tide too: it sends back
+/// several per cent. A mild one is weaker, and acts before the stretching is strong. It needs the
+/// ocean's signs; with βc > 0 a wave would grow at the wall.
+bool Sponge::has_mild_viscosity(double x, double beta) const {
+  const double outwards = x < left_edge ? -1 : 1;
+  return ramp == Ramp::fitted && stretching(x) > 0 && beta * outwards < 0;
+}
+
 double Sponge::viscosity(double x, double beta) const {
+  if (has_mild_viscosity(x, beta)) {
+    const double depth = profile(x, 1) * (x < left_edge ? left_width : right_width);
+    return std::abs(beta) * 6300 * profile(x, 4) * std::pow(1 - depth, 4);
+  }
   return std::abs(beta) *
          (firmness(x) * 500 * profile(x, 4) + (1 - firmness(x)) * 140 * profile(x, 5));
 }
 
 double Sponge::stretching(double x) const {
   return (x < left_edge ? stretch_left : stretch_right) ? damping(x) : 0.0;
+}
+
+double Sponge::fading(double x) const {
+  return stretching(x) > 0 ? (x < left_edge ? left_fading : right_fading) : 0.0;
 }
 
 } // namespace ostrovsky::internal

@@ -4,8 +4,12 @@
 
 namespace ostrovsky::internal {
 
+/// Of the short waves that stand still where dispersion opposes c; else zero.
+double standing_wavelength(const Equation &equation, double x);
+
 /// The absorbing layers. Under rotation they stretch x in both equations, as a perfectly matched
-/// layer does:  u_t + … + s u = γ (v + s ∫v dt),  v_x = u + s ∫u dt.
+/// layer does:  u_t + … + s (u − a U) = γ (v + s V),  v_x = u + s U. Its memories obey
+/// U_t + a U = u and V_t + a V = v.
 class Sponge {
 public:
   /// A run of version 1.0 goes on with the firm layers that it began with.
@@ -27,8 +31,11 @@ public:
   /// A soliton that is damped sheds short waves backwards, too fast for s to catch. They travel at
   /// 3βk², so a viscosity in proportion to β takes out the same part of each.
   double viscosity(double x, double beta) const;
-  /// s(x) in the two time integrals; zero in a layer that only damps.
+  bool has_mild_viscosity(double x, double beta) const;
+  /// s(x) before the memories; zero in a layer that only damps.
   double stretching(double x) const;
+  /// a. Without it, waves of almost no frequency grow slowly in a stretched layer with dispersion.
+  double fading(double x) const;
 
 private:
   /// D^power / W, at the fraction D of the way into a layer of width W.
@@ -42,6 +49,7 @@ private:
   double wave_speed;
   Ramp ramp;
   double left_firmness = 1, right_firmness = 1;
+  double left_fading = 0, right_fading = 0;
   bool stretch_left = false, stretch_right = false;
 };
 

@@ -10,6 +10,8 @@ constexpr double promised_excess = 30;
 constexpr double warning = 3e-3;
 /// What the cells lack may be all in one place, and there be larger than its norm suggests.
 constexpr double warning_of_missing = 1e-3;
+/// The estimate of a sponge's echo is seldom under 0.6 of the truth.
+constexpr double warning_of_echo = 6e-3;
 /// Advice aims at this, so that following it once is enough.
 constexpr double aim = 2e-4;
 /// Beyond this a run no longer shows what the solution is like.

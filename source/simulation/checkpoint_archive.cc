@@ -16,6 +16,11 @@ public:
 
   void number(const std::string &name, double &value) override { arrays[name] = {value}; }
   void newer_number(const std::string &name, double &value) override { number(name, value); }
+  void newer_numbers(const std::string &name, std::vector<double> &values,
+                     std::size_t /*size*/) override {
+    if (!values.empty())
+      arrays[name] = values;
+  }
   void field(const std::string &name, Field &value) override {
     arrays[name] = value.empty() ? std::vector<double>() : space.gather(value);
   }
@@ -59,6 +64,11 @@ public:
   void newer_number(const std::string &name, double &value) override {
     if (arrays.count(name) > 0)
       number(name, value);
+  }
+  void newer_numbers(const std::string &name, std::vector<double> &values,
+                     std::size_t size) override {
+    if (arrays.count(name) > 0)
+      values = find(name, size);
   }
   void field(const std::string &name, Field &value) override {
     const auto stored = arrays.find(name);

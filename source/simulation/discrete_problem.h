@@ -38,6 +38,9 @@ public:
                                      const std::vector<double> &points) const = 0;
   virtual std::vector<double> sample(const Field &field, const std::vector<double> &x,
                                      const std::vector<double> &y) const = 0;
+  /// As [mode][point].
+  virtual std::vector<double> sample_modes(const Field &field,
+                                           const std::vector<double> &points) const = 0;
 
   /// The coefficients of all ranks as [cell][mode][shape], which no number of ranks or vector width
   /// affects.

@@ -1,5 +1,6 @@
 #include "simulation/ends.h"
 
+#include "base/numbers.h"
 #include "model/properties.h"
 #include "model/transverse.h"
 #include "simulation/accuracy.h"
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ostrovsky::internal {
 namespace {
@@ -28,6 +30,9 @@ constexpr double good_width = 80;
 /// Under rotation a sponge is firm, and does for slow solitons what one this many times narrower
 /// would.
 constexpr double firm_handicap = 2.5;
+constexpr double firm_handicap_of_trains = 1.5;
+/// A soliton has ‖u_x‖²/‖u‖² = (spread of f′)/15β. Up to twice that, waves count as solitons.
+constexpr double soliton_slopes = 2.0 / 15;
 /// Without dispersion a sponge need only be this many times as wide as the wave.
 constexpr double least_widths = 4;
 
@@ -46,6 +51,7 @@ void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &mea
   if (problem.domain.periodic())
     return;
   amplitude = std::max({amplitude, measured.max - measured.min, scales.forced_wave});
+  const double step = time - std::exchange(last_time, time);
   for (int side = 0; side < 2; ++side) {
     End &end = ends[side];
     if (is_first_order(problem.equation)) {
@@ -61,7 +67,7 @@ void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &mea
     }
     const bool takes_slope = problem.boundary_data.slope && scales.beta * end.inwards > 0;
     if (end.sponge > 0 && scales.beta != 0)
-      watch_sponge(end, space, u, revise);
+      watch_sponge(end, space, u, step, revise);
     else if (end.sponge == 0 && !end.value && !takes_slope)
       watch_wall(end, height_near(end, space, u), time, revise);
   }
@@ -94,7 +100,26 @@ double Ends::shed_wavenumber(const End &end) const {
   const double own_part =
       speed > 0 ? 1 - std::abs(problem.equation.advection_speed(end.x)) / speed : 0;
   const double handicap = problem.equation.gamma.is_zero() ? 1 : 1 + (firm_handicap - 1) * own_part;
-  return std::sqrt(speed / beta + 1 / (wave_width * wave_width) / 4) / handicap;
+  return std::min(std::sqrt(speed / beta + 1 / (wave_width * wave_width) / 4) / handicap,
+                  gap_to_backward_wave(end) /
+                      (problem.equation.gamma.is_zero() ? 1 : firm_handicap_of_trains));
+}
+
+/// Where dispersion opposes c, a train of the wavenumber k shares its frequency with one that runs
+/// the other way: k² + k k′ + k′² = −c/β. The closer they are, the more a sponge turns one into the
+/// other.
+double Ends::gap_to_backward_wave(const End &end) const {
+  const double beta = problem.equation.beta(end.x);
+  const double standing = -problem.equation.advection_speed(end.x) / beta;
+  if (end.squares == 0)
+    return HUGE_VAL;
+  const double of_solitons = soliton_slopes * scales.speed_spread(0, amplitude) / std::abs(beta);
+  const double squared = end.squared_slopes / end.squares - of_solitons;
+  if (squared <= 0 || 0.75 * squared >= standing)
+    return HUGE_VAL;
+  // However slow, a packet is a band of wavenumbers.
+  return std::max(std::abs(std::sqrt(standing - 0.75 * squared) - 1.5 * std::sqrt(squared)),
+                  0.1 * std::sqrt(standing));
 }
 
 double Ends::width_needed(const End &end) const {
@@ -102,8 +127,21 @@ double Ends::width_needed(const End &end) const {
                   least_widths * wave_width);
 }
 
-void Ends::watch_sponge(End &end, const DiscreteProblem &space, const Field &u,
+void Ends::watch_sponge(End &end, const DiscreteProblem &space, const Field &u, double step,
                         const Warn &revise) const {
+  if (const double wavelength = standing_wavelength(problem.equation, end.x); wavelength > 0) {
+    // At one point alone, a standing wave would seem to have any slope.
+    const double edge = end.x + end.inwards * end.sponge;
+    const std::vector<double> points{edge, std::clamp(edge + end.inwards * wavelength / 4,
+                                                      problem.domain.left, problem.domain.right)};
+    const std::vector<double> values = space.sample_modes(u, points);
+    const std::vector<double> slopes = space.sample_modes(space.recovered(Variable::q), points);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const bool is_mean = i < points.size();
+      end.squares += step * square(values[i] - (is_mean ? value_or_zero(end.value, 0) : 0));
+      end.squared_slopes += step * square(slopes[i]);
+    }
+  }
   constexpr double most_returned = 0.3; // About what a wall does.
   const double returned =
       std::min(returned_part * std::pow(fitted_width / (end.sponge * shed_wavenumber(end)), 3),
@@ -167,8 +205,11 @@ void Ends::watch_wall(End &end, double height, double time, const Warn &revise) 
 
 void Ends::transfer(Archive &archive) {
   archive.newer_number("ends/amplitude", amplitude);
+  archive.newer_number("ends/last time", last_time);
   for (End &end : ends) {
     const std::string prefix = fmt::format("ends/{}/", end.name);
+    archive.newer_number(prefix + "squares", end.squares);
+    archive.newer_number(prefix + "squared slopes", end.squared_slopes);
     archive.newer_integer(prefix + "open", end.open);
     archive.newer_number(prefix + "initial height", end.initial_height);
     archive.newer_number(prefix + "height", end.height);

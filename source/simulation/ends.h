@@ -30,6 +30,7 @@ private:
     bool open = false;
     bool told_space = false; ///< Whether the discretisation has it open.
     double initial_height = -1, height = 0, first_time = 0, ignored = 0;
+    double squares = 0, squared_slopes = 0; ///< At the sponge's edge, summed over time.
   };
 
   void open_or_close(int side, DiscreteProblem &space, double inside, const Diagnostics &measured,
@@ -37,8 +38,9 @@ private:
   void watch_value(End &end, double inside, double time, const Warn &revise) const;
   double height_near(const End &end, const DiscreteProblem &space, const Field &u) const;
   double shed_wavenumber(const End &end) const;
+  double gap_to_backward_wave(const End &end) const;
   double width_needed(const End &end) const;
-  void watch_sponge(End &end, const DiscreteProblem &space, const Field &u,
+  void watch_sponge(End &end, const DiscreteProblem &space, const Field &u, double step,
                     const Warn &revise) const;
   void watch_wall(End &end, double height, double time, const Warn &revise) const;
 
@@ -46,6 +48,7 @@ private:
   const Scales &scales;
   const double wave_width;
   double amplitude = 0; ///< The largest range of u so far.
+  double last_time = 0;
   std::array<End, 2> ends;
 };
 

@@ -80,6 +80,10 @@ public:
                              const std::vector<double> &y) const override {
     return space.sample(field, x, y);
   }
+  std::vector<double> sample_modes(const Field &field,
+                                   const std::vector<double> &points) const override {
+    return space.sample_modes(field, points);
+  }
   std::vector<double> gather(const Field &field) const override { return space.gather(field); }
   Field scatter(const std::vector<double> &coefficients) const override {
     return space.scatter(coefficients);

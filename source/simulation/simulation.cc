@@ -5,6 +5,7 @@
 #include "model/cross_sections.h"
 #include "simulation/adaptation/mesh_control.h"
 #include "simulation/checkpoint_archive.h"
+#include "simulation/echo_watch.h"
 #include "simulation/ends.h"
 #include "simulation/initial_state.h"
 #include "simulation/line_watch.h"
@@ -53,6 +54,7 @@ public:
         data(problem, settings, forcing, initial, mesh.space->nodes()),
         budget(problem, scales, settings.time.end, initial.mass, initial.wave),
         accuracy(problem, settings, scales, data, control.get()), ends(problem, scales, initial),
+        echoes(problem, Sponge(problem, sponge_speed, sponge_ramp)),
         across(problem, settings.time.end) {
     if (checkpoint != nullptr && control)
       mesh.space = mesh.space->on(saved_grid(*checkpoint, problem.domain));
@@ -240,6 +242,8 @@ private:
     across.observe(*mesh.space, u(), time(), budget.expected_wave(),
                    scales.speed_spread(measured.min, measured.max) * initial.wavenumber *
                        settings.time.end);
+    if (step != nullptr)
+      echoes.observe(mesh, budget.expected_wave());
     publish(measured);
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);
@@ -258,6 +262,9 @@ private:
       revise("tolerance", *message);
     if (const auto message = across.warning(wave))
       revise("lines", *message);
+    for (int side = 0; side < 2; ++side)
+      if (const auto message = echoes.warning(side, wave))
+        revise("echo " + std::to_string(side), *message);
   }
 
   void notify(bool is_snapshot) {
@@ -275,6 +282,7 @@ private:
     archive.newer_integer("sponge ramp", sponge_ramp);
     budget.transfer(archive);
     ends.transfer(archive);
+    echoes.transfer(archive);
     across.transfer(archive);
     if (control)
       control->transfer(archive);
@@ -307,6 +315,7 @@ private:
   ErrorBudget budget;
   const AccuracyWarnings accuracy;
   Ends ends;
+  EchoWatch echoes;
   LineWatch across;
   Diagnostics measured;
   double solve_seconds = 0;

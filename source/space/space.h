@@ -39,6 +39,8 @@ public:
   double distance(Field field, const OnLine &function) const;
   /// As [line][point]. On a node, the mean of both sides.
   std::vector<double> sample(const Field &field, const std::vector<double> &points) const;
+  /// As [mode][point].
+  std::vector<double> sample_modes(const Field &field, const std::vector<double> &points) const;
   /// At the points (x[i], y[i]).
   std::vector<double> sample(const Field &field, const std::vector<double> &x,
                              const std::vector<double> &y) const;
@@ -62,8 +64,6 @@ public:
 private:
   void project_line(const std::vector<double> &x, const std::vector<double> &values,
                     const std::string &name, double *result) const;
-  /// As [mode][point].
-  std::vector<double> sample_modes(const Field &field, const std::vector<double> &points) const;
 
   /// Fine enough for functions that the mesh barely resolves.
   const QuadratureTable fine_quadrature;

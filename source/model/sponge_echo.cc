@@ -1,0 +1,114 @@
+#include "model/sponge_echo.h"
+
+#include "base/numbers.h"
+#include "model/transverse.h"
+
+#include <complex>
+
+namespace ostrovsky::internal {
+namespace {
+
+using Complex = std::complex<double>;
+
+constexpr int layer_count = 48;
+/// In radians of the cutoff frequency.
+constexpr double phase_per_interval = 0.25;
+/// Dispersion and viscosity are not stretched with the rest. A layer of the width W therefore also
+/// returns a multiple of β/(c W²) of what a wall would. These are fits to small tides.
+constexpr double with_firm_viscosity = 2000;
+constexpr double with_mild_viscosity = 60, more_per_reach = 120;
+/// With 12 |βγ| > c², dispersion leaves no cutoff.
+constexpr double most_dispersion = 1.0 / 12;
+
+/// u/v of the two waves that go as exp(p t), in units of the cutoff frequency and half the reach.
+struct Waves {
+  Waves(Complex p, bool is_upstream)
+      : gap(std::sqrt(p + Complex(0, 1)) * std::sqrt(p - Complex(0, 1))),
+        outgoing(((is_upstream ? gap : -gap) - p) / 2.0), incoming(-p - outgoing) {}
+
+  Complex gap, outgoing, incoming;
+};
+
+} // namespace
+
+std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &sponge, int side,
+                                         double wavenumber) {
+  const double width =
+      side == 0 ? problem.boundary_data.left_sponge : problem.boundary_data.right_sponge;
+  const double wall = side == 0 ? problem.domain.left : problem.domain.right;
+  const double inwards = side == 0 ? 1 : -1;
+  const double edge = wall + inwards * width;
+  Problem mode;
+  mode.equation = problem.equation;
+  mode.equation.gamma = rotation_for(problem.equation, wavenumber);
+  const double speed = mode.equation.advection_speed(edge);
+  const double gamma = mode.equation.gamma(edge);
+  const double beta = mode.equation.beta(edge);
+  if (width == 0 || problem.domain.periodic() || gamma * speed <= 0 ||
+      -beta * gamma > most_dispersion * square(speed))
+    return std::nullopt;
+
+  const double cutoff = 2 * std::sqrt(gamma * speed);
+  SpongeEcho echo;
+  echo.interval = phase_per_interval / cutoff;
+  echo.reach = std::sqrt(speed / gamma);
+  echo.is_upstream = speed * inwards > 0;
+  echo.thickness = 2 * width / layer_count / echo.reach;
+  mode.domain = problem.domain;
+  mode.boundary_data = problem.boundary_data;
+  const Sponge own = sponge.for_problem(mode);
+  for (int i = 0; i < layer_count; ++i) {
+    const double x = wall + inwards * width * (i + 0.5) / layer_count;
+    echo.layers.push_back({own.damping(x) / cutoff, own.stretching(x) > 0});
+  }
+  echo.fading = own.fading(wall) / cutoff;
+  const double multiple = own.has_mild_viscosity(wall, beta)
+                              ? with_mild_viscosity + more_per_reach * width / echo.reach
+                              : with_firm_viscosity;
+  if (echo.layers[0].stretches)
+    echo.mismatch = std::min(multiple * std::abs(beta / speed) / square(width), 1.0);
+  return echo;
+}
+
+std::vector<double> SpongeEcho::response() const {
+  const auto reflection = [this](Complex p) {
+    // The wall holds u at zero upstream, and v downstream. The ratio is that of the waves' v.
+    Waves last(layers[0].stretches ? p : p + layers[0].damping, is_upstream);
+    Complex ratio = is_upstream ? -last.outgoing / last.incoming : -1;
+    const auto enter = [&](const Waves &next) {
+      const Complex u = last.outgoing + ratio * last.incoming;
+      const Complex v = 1.0 + ratio;
+      ratio = -(u - next.outgoing * v) / (u - next.incoming * v);
+      last = next;
+    };
+    for (const Layer &layer : layers) {
+      if (!layer.stretches)
+        enter(Waves(p + layer.damping, is_upstream));
+      ratio *= std::exp(-last.gap * thickness *
+                        (layer.stretches ? 1.0 + layer.damping / (p + fading) : 1.0));
+    }
+    enter(Waves(p, is_upstream));
+    return (ratio - mismatch) * last.incoming / last.outgoing;
+  };
+
+  // Inverts the Laplace transform along a line that passes the cutoff's singularity at a distance.
+  constexpr int frequencies = 2 * length;
+  constexpr double growth = 4.0 / frequencies;
+  std::vector<double> response(length);
+  for (int j = 0; j <= frequencies / 2; ++j) {
+    const Complex per_interval(growth, 2 * pi * j / frequencies);
+    const Complex turn = std::exp(per_interval);
+    Complex term = reflection(per_interval / phase_per_interval) *
+                   ((j == 0 || 2 * j == frequencies ? 1.0 : 2.0) / frequencies);
+    for (double &value : response) {
+      value += term.real();
+      term *= turn;
+    }
+  }
+  // A sudden end would let every frequency through.
+  for (int n = length / 2; n < length; ++n)
+    response[n] *= square(std::sin(pi * n / length));
+  return response;
+}
+
+} // namespace ostrovsky::internal

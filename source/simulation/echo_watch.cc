@@ -1,0 +1,141 @@
+#include "simulation/echo_watch.h"
+
+#include "base/numbers.h"
+#include "base/polynomial.h"
+#include "model/transverse.h"
+#include "simulation/accuracy.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ostrovsky::internal {
+namespace {
+
+/// The hat ahead is still being filled.
+constexpr long ring = SpongeEcho::length + 1;
+/// A step of more intervals than this holds no waves near the cutoff.
+constexpr double longest_step = 64;
+/// Of the wave's norm.
+constexpr double negligible = 1e-5;
+/// From upstream an echo runs with the waves, and fills more of the domain.
+constexpr double upstream_factor = 2;
+
+} // namespace
+
+EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge)
+    : open_length(problem.domain.length() - problem.boundary_data.left_sponge -
+                  problem.boundary_data.right_sponge) {
+  for (const double inwards : {1, -1}) {
+    const double edge = inwards > 0 ? problem.domain.left + problem.boundary_data.left_sponge
+                                    : problem.domain.right - problem.boundary_data.right_sponge;
+    const double spacing =
+        std::min(standing_wavelength(problem.equation, edge) / 2, open_length / 4);
+    for (int i = 0; i < 3; ++i)
+      points.push_back(edge + inwards * i * spacing);
+  }
+  for (int side = 0; side < 2 && sponge.exists(); ++side)
+    for (int mode = 0; mode < count_lines(problem.transverse); ++mode)
+      if (std::optional<SpongeEcho> echo =
+              SpongeEcho::of(problem, sponge, side, wavenumber_of(problem.transverse, mode)))
+        records[side].push_back({mode, std::move(*echo)});
+}
+
+double EchoWatch::norm_of(const SpongeEcho &echo) const {
+  return (echo.is_upstream ? upstream_factor : 1) *
+         std::sqrt(std::min(echo.reach, open_length / 3));
+}
+
+void EchoWatch::Record::add(const TimeFunction &u, double from, double to) {
+  static const GaussRule rule(4);
+  if (response.empty())
+    response = echo.response();
+  history.resize(ring);
+  const double first = from / echo.interval;
+  const double last = to / echo.interval;
+  for (auto n = static_cast<long>(first); double(n) < last; ++n) {
+    const double start = std::max(first - double(n), 0.0);
+    const double span = std::min(last - double(n), 1.0) - start;
+    for (std::size_t i = 0; i < rule.points.size(); ++i) {
+      const double place = start + span * rule.points[i];
+      const double part = span * rule.weights[i] * u((double(n) + place) * echo.interval);
+      history[n % ring] += (1 - place) * part;
+      history[(n + 1) % ring] += place * part;
+    }
+    if (double(n + 1) > last)
+      break;
+    double returned = 0;
+    for (long age = 0; age < SpongeEcho::length; ++age)
+      returned += response[age] * history[(n + ring - age) % ring];
+    if (double(n) * echo.interval >= blind_until)
+      height = std::max(height, std::abs(returned));
+    history[(n + 2) % ring] = 0;
+  }
+}
+
+/// Short waves that stand still are slow too, but a sponge takes them well. These weights cancel
+/// them.
+std::vector<double> EchoWatch::long_waves(const DiscreteProblem &space, const Field &u) const {
+  const std::vector<double> values = space.sample_modes(u, points);
+  std::vector<double> means(values.size() / 3);
+  for (std::size_t i = 0; i < means.size(); ++i)
+    means[i] = (values[3 * i] + 2 * values[3 * i + 1] + values[3 * i + 2]) / 4;
+  return means;
+}
+
+void EchoWatch::observe(const OnMesh &mesh, double wave) {
+  if (records[0].empty() && records[1].empty())
+    return;
+  const double now = mesh.integrator->time();
+  const double step = mesh.integrator->last_step();
+  const bool after_gap = now - followed_until > 1.5 * step; // Older checkpoints have no history.
+  const std::vector<TimeFunction> courses = mesh.integrator->course(
+      {[&](const Field &field) { return long_waves(*mesh.space, field); }, HUGE_VAL, 1, 1});
+  for (int side = 0; side < 2; ++side)
+    for (Record &record : records[side]) {
+      const TimeFunction &u = courses[2 * record.mode + side];
+      if (after_gap || step > longest_step * record.echo.interval)
+        record.blind_until = now + ring * record.echo.interval;
+      else if (!record.history.empty() ||
+               std::abs(u(now)) * norm_of(record.echo) > negligible * wave)
+        record.add(u, followed_until, now);
+    }
+  followed_until = now;
+}
+
+std::optional<std::string> EchoWatch::warning(int side, double wave) const {
+  double squares = 0;
+  double largest = 0;
+  const SpongeEcho *worst = nullptr;
+  for (const Record &record : records[side]) {
+    const double norm = record.height * norm_of(record.echo);
+    squares += square(norm);
+    if (norm > largest) {
+      largest = norm;
+      worst = &record.echo;
+    }
+  }
+  if (worst == nullptr || wave == 0 || std::sqrt(squares) <= accuracy::warning_of_echo * wave)
+    return std::nullopt;
+  return fmt::format(
+      "The {} sponge sends back long waves: the relative error is about {:.1e}. {} Move that end "
+      "out by {:.3g} or more, widen the sponge by half of that, and compare.",
+      side == 0 ? "left" : "right", std::min(std::sqrt(squares) / wave, 1.0),
+      worst->is_upstream ? "They run upstream, above all from a wave whose mean is not zero."
+                         : "They are near the slowest frequency that travels, as after a sudden "
+                           "start.",
+      4 * worst->reach);
+}
+
+void EchoWatch::transfer(Archive &archive) {
+  archive.newer_number("echo/followed until", followed_until);
+  for (int side = 0; side < 2; ++side)
+    for (Record &record : records[side]) {
+      const std::string prefix = fmt::format("echo/{}/{}/", side, record.mode);
+      archive.newer_numbers(prefix + "history", record.history, ring);
+      archive.newer_number(prefix + "blind until", record.blind_until);
+      archive.newer_number(prefix + "height", record.height);
+    }
+}
+
+} // namespace ostrovsky::internal

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/archive.h"
+#include "model/sponge_echo.h"
+#include "simulation/on_mesh.h"
+
+#include <array>
+
+namespace ostrovsky::internal {
+
+/// Records u at the edge of each sponge, mode by mode, and works out the long waves that come back.
+class EchoWatch {
+public:
+  EchoWatch(const Problem &problem, const Sponge &sponge);
+
+  /// After each step. `wave` is the norm that errors count against.
+  void observe(const OnMesh &mesh, double wave);
+  /// Of the left (0) or right (1) sponge.
+  std::optional<std::string> warning(int side, double wave) const;
+
+  void transfer(Archive &archive);
+
+private:
+  struct Record {
+    int mode;
+    SpongeEcho echo;
+    std::vector<double> response = {};
+    /// u under a hat function at each multiple of the interval, in a ring. It stays empty until a
+    /// wave arrives.
+    std::vector<double> history = {};
+    double blind_until = 0; ///< After a gap in the history, which would ring like a sudden start.
+    double height = 0;      ///< Of the largest echo.
+
+    void add(const TimeFunction &u, double from, double to);
+  };
+
+  /// As [mode][side].
+  std::vector<double> long_waves(const DiscreteProblem &space, const Field &u) const;
+  /// The norm that an echo of unit height has, about.
+  double norm_of(const SpongeEcho &echo) const;
+
+  const double open_length;
+  std::vector<double> points; ///< Three at each edge.
+  std::array<std::vector<Record>, 2> records;
+  double followed_until = 0;
+};
+
+} // namespace ostrovsky::internal
