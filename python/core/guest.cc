@@ -110,10 +110,9 @@ py::str as_text(const std::string &bytes) {
   return py::bytes(bytes).attr("decode")("utf-8", "replace");
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
 void translate_error(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError &error) {
     raise("InputError", error.what(), error.parameter());
   } catch (const OutputError &error) {

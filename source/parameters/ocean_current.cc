@@ -41,7 +41,7 @@ void read_file(Reading &reading, Transect &transect) {
     const Current current = read_current_table(parameters.table(file_key),
                                                range_of(transect.depth, domain, "Ocean/Depth").max,
                                                reading.result.remarks);
-    transect.current = [current](double) { return current; };
+    transect.current = [same = current](double) { return same; };
     return;
   }
   require(
