@@ -29,9 +29,25 @@ double firmness_of(const Equation &equation, double x, double width, double wave
   return std::clamp((short_waves - gentle_until) / (firm_from - gentle_until), 0.0, 1.0);
 }
 
-/// A part of the cutoff frequency, so that no wave that travels feels it much.
-double fading_at(const Equation &equation, double x) {
-  return 0.3 * 2 * std::sqrt(std::abs(equation.gamma(x) * equation.advection_speed(x)));
+/// Stretching shortens the waves, which gives a firm viscosity a hold on a tide too: it sends back
+/// several per cent. A mild one is weaker, and acts before the stretching is strong. It needs the
+/// ocean's signs, as with βc > 0 a wave would grow at the wall. Outside these widths the results of
+/// version 1.0 are kept: a wider layer is good as it is, and a narrower one is poor either way.
+bool needs_mild_viscosity(const Equation &equation, double x, double width) {
+  constexpr double narrowest = 40, widest = 250; // In radians of the standing wave.
+  const double wavelength = standing_wavelength(equation, x);
+  return 2 * pi * width > narrowest * wavelength && 2 * pi * width < widest * wavelength;
+}
+
+/// Slow waves grow only with βc < 0, and where the viscosity is mild or the damping is much
+/// stronger than c asks for. The rate is a part of the cutoff frequency, so that no wave that
+/// travels feels it much.
+double fading_at(const Equation &equation, double x, double width, double wave_speed) {
+  constexpr double strong = 4, part = 0.3;
+  const double speed = std::abs(equation.advection_speed(x));
+  const bool may_grow = needs_mild_viscosity(equation, x, width) ||
+                        (standing_wavelength(equation, x) > 0 && wave_speed > strong * speed);
+  return may_grow ? part * 2 * std::sqrt(std::abs(equation.gamma(x)) * speed) : 0;
 }
 
 } // namespace
@@ -56,8 +72,10 @@ Sponge::Sponge(const Problem &problem, double wave_speed, Ramp ramp)
   if (ramp == Ramp::fitted) {
     left_firmness = firmness_of(equation, left_edge, left_width, wave_speed);
     right_firmness = firmness_of(equation, right_edge, right_width, wave_speed);
-    left_fading = fading_at(equation, left_edge);
-    right_fading = fading_at(equation, right_edge);
+    left_mild = needs_mild_viscosity(equation, left_edge, left_width);
+    right_mild = needs_mild_viscosity(equation, right_edge, right_width);
+    left_fading = fading_at(equation, left_edge, left_width, wave_speed);
+    right_fading = fading_at(equation, right_edge, right_width, wave_speed);
   }
   stretch_left = equation.advection_speed(left_edge) < 0 &&
                  stretching_is_stable(equation, left_edge, left_width);
@@ -83,16 +101,12 @@ double Sponge::damping(double x) const {
   return wave_speed * (firmness(x) * 50 * profile(x, 4) + (1 - firmness(x)) * 1.5 * profile(x, 3));
 }
 
-/// Stretching shortens the waves, which gives a firm viscosity a hold on a tide too: it sends back
-/// several per cent. A mild one is weaker, and acts before the stretching is strong. It needs the
-/// ocean's signs; with βc > 0 a wave would grow at the wall.
-bool Sponge::has_mild_viscosity(double x, double beta) const {
-  const double outwards = x < left_edge ? -1 : 1;
-  return ramp == Ramp::fitted && stretching(x) > 0 && beta * outwards < 0;
+bool Sponge::has_mild_viscosity(double x) const {
+  return stretching(x) > 0 && (x < left_edge ? left_mild : right_mild);
 }
 
 double Sponge::viscosity(double x, double beta) const {
-  if (has_mild_viscosity(x, beta)) {
+  if (has_mild_viscosity(x)) {
     const double depth = profile(x, 1) * (x < left_edge ? left_width : right_width);
     return std::abs(beta) * 6300 * profile(x, 4) * std::pow(1 - depth, 4);
   }

@@ -31,7 +31,7 @@ public:
   /// A soliton that is damped sheds short waves backwards, too fast for s to catch. They travel at
   /// 3βk², so a viscosity in proportion to β takes out the same part of each.
   double viscosity(double x, double beta) const;
-  bool has_mild_viscosity(double x, double beta) const;
+  bool has_mild_viscosity(double x) const;
   /// s(x) before the memories; zero in a layer that only damps.
   double stretching(double x) const;
   /// a. Without it, waves of almost no frequency grow slowly in a stretched layer with dispersion.
@@ -50,6 +50,7 @@ private:
   Ramp ramp;
   double left_firmness = 1, right_firmness = 1;
   double left_fading = 0, right_fading = 0;
+  bool left_mild = false, right_mild = false;
   bool stretch_left = false, stretch_right = false;
 };
 

@@ -62,7 +62,7 @@ std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &s
     echo.layers.push_back({own.damping(x) / cutoff, own.stretching(x) > 0});
   }
   echo.fading = own.fading(wall) / cutoff;
-  const double multiple = own.has_mild_viscosity(wall, beta)
+  const double multiple = own.has_mild_viscosity(wall)
                               ? with_mild_viscosity + more_per_reach * width / echo.reach
                               : with_firm_viscosity;
   if (echo.layers[0].stretches)
@@ -88,7 +88,9 @@ std::vector<double> SpongeEcho::response() const {
                         (layer.stretches ? 1.0 + layer.damping / (p + fading) : 1.0));
     }
     enter(Waves(p, is_upstream));
-    return (ratio - mismatch) * last.incoming / last.outgoing;
+    const Complex of_outgoing = (ratio - mismatch) * last.incoming / last.outgoing;
+    // Upstream, the two waves nearly cancel at the edge of a narrow layer.
+    return is_upstream ? of_outgoing / (1.0 + of_outgoing) : of_outgoing;
   };
 
   // Inverts the Laplace transform along a line that passes the cutoff's singularity at a distance.

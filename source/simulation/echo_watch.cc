@@ -18,8 +18,6 @@ constexpr long ring = SpongeEcho::length + 1;
 constexpr double longest_step = 64;
 /// Of the wave's norm.
 constexpr double negligible = 1e-5;
-/// From upstream an echo runs with the waves, and fills more of the domain.
-constexpr double upstream_factor = 2;
 
 } // namespace
 
@@ -41,9 +39,10 @@ EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge)
         records[side].push_back({mode, std::move(*echo)});
 }
 
+/// From upstream an echo runs with the waves, and fills more of the domain.
 double EchoWatch::norm_of(const SpongeEcho &echo) const {
-  return (echo.is_upstream ? upstream_factor : 1) *
-         std::sqrt(std::min(echo.reach, open_length / 3));
+  return std::sqrt(echo.is_upstream ? std::min(3 * echo.reach, 2 * open_length)
+                                    : std::min(echo.reach, open_length / 3));
 }
 
 void EchoWatch::Record::add(const TimeFunction &u, double from, double to) {

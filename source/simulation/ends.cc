@@ -66,10 +66,12 @@ void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &mea
         continue;
     }
     const bool takes_slope = problem.boundary_data.slope && scales.beta * end.inwards > 0;
-    if (end.sponge > 0 && scales.beta != 0)
-      watch_sponge(end, space, u, step, revise);
-    else if (end.sponge == 0 && !end.value && !takes_slope)
+    if (end.sponge > 0 && scales.beta != 0) {
+      measure_trains(end, space, u, step);
+      watch_sponge(end, space, u, revise);
+    } else if (end.sponge == 0 && !end.value && !takes_slope) {
       watch_wall(end, height_near(end, space, u), time, revise);
+    }
   }
 }
 
@@ -105,6 +107,28 @@ double Ends::shed_wavenumber(const End &end) const {
                       (problem.equation.gamma.is_zero() ? 1 : firm_handicap_of_trains));
 }
 
+/// (u_x² − u u_xx)/2 is k² u² on average in a train, but zero in the tail that runs ahead of a
+/// soliton. Two places a quarter of a wavelength apart give that average for a standing wave too.
+void Ends::measure_trains(End &end, const DiscreteProblem &space, const Field &u,
+                          double step) const {
+  const double wavelength = standing_wavelength(problem.equation, end.x);
+  if (wavelength == 0)
+    return;
+  const double room = problem.domain.length() - ends[0].sponge - ends[1].sponge;
+  const double spacing = end.inwards * std::min(wavelength, room) / 32;
+  const double edge = end.x + end.inwards * end.sponge;
+  const std::vector<double> points{edge, edge + spacing, edge + 8 * spacing, edge + 9 * spacing};
+  const std::vector<double> values = space.sample_modes(u, points);
+  const std::vector<double> slopes = space.sample_modes(space.recovered(Variable::q), points);
+  for (std::size_t i = 0; i < values.size(); i += 2) {
+    const double rest = i < points.size() ? value_or_zero(end.value, 0) : 0;
+    const double value = (values[i] + values[i + 1]) / 2 - rest;
+    const double curvature = (slopes[i + 1] - slopes[i]) / spacing;
+    end.squares += step * square(value);
+    end.squared_slopes += step * (slopes[i] * slopes[i + 1] - value * curvature) / 2;
+  }
+}
+
 /// Where dispersion opposes c, a train of the wavenumber k shares its frequency with one that runs
 /// the other way: k² + k k′ + k′² = −c/β. The closer they are, the more a sponge turns one into the
 /// other.
@@ -127,21 +151,8 @@ double Ends::width_needed(const End &end) const {
                   least_widths * wave_width);
 }
 
-void Ends::watch_sponge(End &end, const DiscreteProblem &space, const Field &u, double step,
+void Ends::watch_sponge(End &end, const DiscreteProblem &space, const Field &u,
                         const Warn &revise) const {
-  if (const double wavelength = standing_wavelength(problem.equation, end.x); wavelength > 0) {
-    // At one point alone, a standing wave would seem to have any slope.
-    const double edge = end.x + end.inwards * end.sponge;
-    const std::vector<double> points{edge, std::clamp(edge + end.inwards * wavelength / 4,
-                                                      problem.domain.left, problem.domain.right)};
-    const std::vector<double> values = space.sample_modes(u, points);
-    const std::vector<double> slopes = space.sample_modes(space.recovered(Variable::q), points);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const bool is_mean = i < points.size();
-      end.squares += step * square(values[i] - (is_mean ? value_or_zero(end.value, 0) : 0));
-      end.squared_slopes += step * square(slopes[i]);
-    }
-  }
   constexpr double most_returned = 0.3; // About what a wall does.
   const double returned =
       std::min(returned_part * std::pow(fitted_width / (end.sponge * shed_wavenumber(end)), 3),

@@ -40,7 +40,8 @@ private:
   double shed_wavenumber(const End &end) const;
   double gap_to_backward_wave(const End &end) const;
   double width_needed(const End &end) const;
-  void watch_sponge(End &end, const DiscreteProblem &space, const Field &u, double step,
+  void measure_trains(End &end, const DiscreteProblem &space, const Field &u, double step) const;
+  void watch_sponge(End &end, const DiscreteProblem &space, const Field &u,
                     const Warn &revise) const;
   void watch_wall(End &end, double height, double time, const Warn &revise) const;
 

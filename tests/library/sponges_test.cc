@@ -126,6 +126,18 @@ TEST(sponges, a_packet_leaves_or_is_warned_of) {
   }
 }
 
+TEST(sponges, the_tail_of_a_soliton_is_not_taken_for_a_slow_train) {
+  for (const double speed : {4.0, 8.0, 12.0}) {
+    Problem problem = channel(65, 30, -1, 0);
+    problem.equation.advection_speed = speed;
+    problem.equation.alpha = 6;
+    start_from(soliton(problem, 2, 50), problem);
+    Simulation simulation(problem, until(60 / (speed + 4)));
+    simulation.run();
+    EXPECT_FALSE(warned_of(simulation, "too narrow")) << speed;
+  }
+}
+
 Problem sudden_tide(double length, double frequency) {
   Problem problem = channel(length, 0.3, -1e-6);
   problem.boundary_data.left_value = [=](double t) { return std::sin(frequency * t); };
