@@ -35,6 +35,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
 }
 
 /// The parser of UDUNITS leaks a few bytes at a syntax error.
-extern "C" const char *__lsan_default_suppressions() { // NOLINT(bugprone-reserved-identifier)
+// NOLINTNEXTLINE(clang-diagnostic-reserved-identifier)
+extern "C" const char *__lsan_default_suppressions() {
   return "leak:utlex";
 }
