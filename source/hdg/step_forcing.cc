@@ -167,9 +167,8 @@ void StepForcing::add_memory_terms(const State &state) {
     Short first = blocks.b.lazyProduct(memory);
     Short second = blocks.b.lazyProduct(inner);
     if (harmonic->part != 0) { // Of the blocks, only B has γ in it.
-      const Eigen::MatrixXd &other = high.b;
-      first += harmonic->part * (other.lazyProduct(memory) - first);
-      second += harmonic->part * (other.lazyProduct(inner) - second);
+      first += harmonic->part * (high.b.lazyProduct(memory) - first);
+      second += harmonic->part * (high.b.lazyProduct(inner) - second);
     }
     const std::size_t start = start_of(cell, mode);
     for (int shift = 0; shift < tableau.shifts(); ++shift) {

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "model/properties.h"
+#include "model/sponge.h"
 #include "model/transverse.h"
 
 #include <fmt/core.h>
@@ -48,7 +49,7 @@ Frequencies frequencies_of(const TimeFunction &signal, double speed, double rota
                            double end_time) {
   if (speed * rotation <= 0)
     return {HUGE_VAL, 0};
-  const double cutoff = 2 * std::sqrt(speed * rotation);
+  const double cutoff = cutoff_frequency(speed, rotation);
   // A fast signal looks slow over a lag that is a multiple of its period, but not over two lags.
   const double lag = std::min(0.25 / cutoff, end_time / 8);
   return {std::max(typical_frequency(signal, end_time, lag),

@@ -47,10 +47,19 @@ double fading_at(const Equation &equation, double x, double width, double wave_s
   const double speed = std::abs(equation.advection_speed(x));
   const bool may_grow = needs_mild_viscosity(equation, x, width) ||
                         (standing_wavelength(equation, x) > 0 && wave_speed > strong * speed);
-  return may_grow ? part * 2 * std::sqrt(std::abs(equation.gamma(x)) * speed) : 0;
+  return may_grow ? part * cutoff_frequency(speed, std::abs(equation.gamma(x))) : 0;
 }
 
 } // namespace
+
+double open_length_of(const Problem &problem) {
+  return problem.domain.length() - problem.boundary_data.left_sponge -
+         problem.boundary_data.right_sponge;
+}
+
+double cutoff_frequency(double speed, double rotation) {
+  return 2 * std::sqrt(speed * rotation);
+}
 
 double standing_wavelength(const Equation &equation, double x) {
   const double speed = equation.advection_speed(x);

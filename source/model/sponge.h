@@ -4,6 +4,12 @@
 
 namespace ostrovsky::internal {
 
+/// The length of the domain without its sponges.
+double open_length_of(const Problem &problem);
+
+/// The least frequency at which long waves travel. The speed and the rotation have one sign.
+double cutoff_frequency(double speed, double rotation);
+
 /// Of the short waves that stand still where dispersion opposes c; else zero.
 double standing_wavelength(const Equation &equation, double x);
 

@@ -38,8 +38,7 @@ std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &s
   const double wall = side == 0 ? problem.domain.left : problem.domain.right;
   const double inwards = side == 0 ? 1 : -1;
   const double edge = wall + inwards * width;
-  Problem mode;
-  mode.equation = problem.equation;
+  Problem mode = problem;
   mode.equation.gamma = rotation_for(problem.equation, wavenumber);
   const double speed = mode.equation.advection_speed(edge);
   const double gamma = mode.equation.gamma(edge);
@@ -48,24 +47,23 @@ std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &s
       -beta * gamma > most_dispersion * square(speed))
     return std::nullopt;
 
-  const double cutoff = 2 * std::sqrt(gamma * speed);
+  const double cutoff = cutoff_frequency(speed, gamma);
   SpongeEcho echo;
   echo.interval = phase_per_interval / cutoff;
   echo.reach = std::sqrt(speed / gamma);
   echo.is_upstream = speed * inwards > 0;
   echo.thickness = 2 * width / layer_count / echo.reach;
-  mode.domain = problem.domain;
-  mode.boundary_data = problem.boundary_data;
   const Sponge own = sponge.for_problem(mode);
   for (int i = 0; i < layer_count; ++i) {
     const double x = wall + inwards * width * (i + 0.5) / layer_count;
-    echo.layers.push_back({own.damping(x) / cutoff, own.stretching(x) > 0});
+    echo.dampings.push_back(own.damping(x) / cutoff);
   }
+  echo.stretches = own.stretching(wall) > 0;
   echo.fading = own.fading(wall) / cutoff;
   const double multiple = own.has_mild_viscosity(wall)
                               ? with_mild_viscosity + more_per_reach * width / echo.reach
                               : with_firm_viscosity;
-  if (echo.layers[0].stretches)
+  if (echo.stretches)
     echo.mismatch = std::min(multiple * std::abs(beta / speed) / square(width), 1.0);
   return echo;
 }
@@ -73,7 +71,7 @@ std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &s
 std::vector<double> SpongeEcho::response() const {
   const auto reflection = [this](Complex p) {
     // The wall holds u at zero upstream, and v downstream. The ratio is that of the waves' v.
-    Waves last(layers[0].stretches ? p : p + layers[0].damping, is_upstream);
+    Waves last(stretches ? p : p + dampings[0], is_upstream);
     Complex ratio = is_upstream ? -last.outgoing / last.incoming : -1;
     const auto enter = [&](const Waves &next) {
       const Complex u = last.outgoing + ratio * last.incoming;
@@ -81,11 +79,10 @@ std::vector<double> SpongeEcho::response() const {
       ratio = -(u - next.outgoing * v) / (u - next.incoming * v);
       last = next;
     };
-    for (const Layer &layer : layers) {
-      if (!layer.stretches)
-        enter(Waves(p + layer.damping, is_upstream));
-      ratio *= std::exp(-last.gap * thickness *
-                        (layer.stretches ? 1.0 + layer.damping / (p + fading) : 1.0));
+    for (const double damping : dampings) {
+      if (!stretches)
+        enter(Waves(p + damping, is_upstream));
+      ratio *= std::exp(-last.gap * thickness * (stretches ? 1.0 + damping / (p + fading) : 1.0));
     }
     enter(Waves(p, is_upstream));
     const Complex of_outgoing = (ratio - mismatch) * last.incoming / last.outgoing;

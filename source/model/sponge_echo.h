@@ -27,13 +27,11 @@ public:
   bool is_upstream;
 
 private:
-  struct Layer {
-    double damping; ///< In units of the cutoff frequency.
-    bool stretches;
-  };
-  std::vector<Layer> layers; ///< From the wall inwards.
-  double thickness = 0;      ///< Of each, in units of half the reach.
-  double fading = 0;         ///< In units of the cutoff frequency.
+  /// Of thin layers from the wall inwards, in units of the cutoff frequency.
+  std::vector<double> dampings;
+  bool stretches = false;
+  double thickness = 0; ///< Of each, in units of half the reach.
+  double fading = 0;    ///< In units of the cutoff frequency.
   double mismatch = 0;
 };
 

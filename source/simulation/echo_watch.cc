@@ -22,8 +22,7 @@ constexpr double negligible = 1e-5;
 } // namespace
 
 EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge)
-    : open_length(problem.domain.length() - problem.boundary_data.left_sponge -
-                  problem.boundary_data.right_sponge) {
+    : open_length(open_length_of(problem)) {
   for (const double inwards : {1, -1}) {
     const double edge = inwards > 0 ? problem.domain.left + problem.boundary_data.left_sponge
                                     : problem.domain.right - problem.boundary_data.right_sponge;

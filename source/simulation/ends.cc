@@ -10,7 +10,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 namespace ostrovsky::internal {
 namespace {
@@ -47,11 +46,10 @@ Ends::Ends(const Problem &problem, const Scales &scales, const InitialState &ini
              problem.boundary_data.right_sponge}}} {}
 
 void Ends::follow(DiscreteProblem &space, const Field &u, const Diagnostics &measured, double time,
-                  const Warn &revise) {
+                  double step, const Warn &revise) {
   if (problem.domain.periodic())
     return;
   amplitude = std::max({amplitude, measured.max - measured.min, scales.forced_wave});
-  const double step = time - std::exchange(last_time, time);
   for (int side = 0; side < 2; ++side) {
     End &end = ends[side];
     if (is_first_order(problem.equation)) {
@@ -114,8 +112,7 @@ void Ends::measure_trains(End &end, const DiscreteProblem &space, const Field &u
   const double wavelength = standing_wavelength(problem.equation, end.x);
   if (wavelength == 0)
     return;
-  const double room = problem.domain.length() - ends[0].sponge - ends[1].sponge;
-  const double spacing = end.inwards * std::min(wavelength, room) / 32;
+  const double spacing = end.inwards * std::min(wavelength, open_length_of(problem)) / 32;
   const double edge = end.x + end.inwards * end.sponge;
   const std::vector<double> points{edge, edge + spacing, edge + 8 * spacing, edge + 9 * spacing};
   const std::vector<double> values = space.sample_modes(u, points);
@@ -216,7 +213,6 @@ void Ends::watch_wall(End &end, double height, double time, const Warn &revise) 
 
 void Ends::transfer(Archive &archive) {
   archive.newer_number("ends/amplitude", amplitude);
-  archive.newer_number("ends/last time", last_time);
   for (End &end : ends) {
     const std::string prefix = fmt::format("ends/{}/", end.name);
     archive.newer_number(prefix + "squares", end.squares);

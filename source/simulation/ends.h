@@ -13,9 +13,10 @@ class Ends {
 public:
   Ends(const Problem &problem, const Scales &scales, const InitialState &initial);
 
-  /// For each new state. `revise` takes the warnings, again whenever their figures have grown.
+  /// For each new state, and the step that led to it. `revise` takes the warnings, again whenever
+  /// their figures have grown.
   void follow(DiscreteProblem &space, const Field &u, const Diagnostics &measured, double time,
-              const Warn &revise);
+              double step, const Warn &revise);
   /// Opens the ends of a new mesh as they were on the last.
   void tell_new(DiscreteProblem &space) const;
 
@@ -49,7 +50,6 @@ private:
   const Scales &scales;
   const double wave_width;
   double amplitude = 0; ///< The largest range of u so far.
-  double last_time = 0;
   std::array<End, 2> ends;
 };
 

@@ -4,6 +4,7 @@
 #include "base/interpolant.h"
 #include "base/numbers.h"
 #include "model/advice.h"
+#include "model/sponge.h"
 #include "model/transverse.h"
 
 #include <fmt/format.h>
@@ -57,10 +58,8 @@ void advise(const Problem &problem, const Modes &modes, const SpaceTimeFunction 
       longest = std::min(longest, wavenumber);
     }
   }
-  const BoundaryData &ends = problem.boundary_data;
-  const bool come_back =
-      end_time * std::abs(problem.equation.advection_speed(x)) >
-      grazing_delay * (problem.domain.length() - ends.left_sponge - ends.right_sponge);
+  const bool come_back = end_time * std::abs(problem.equation.advection_speed(x)) >
+                         grazing_delay * open_length_of(problem);
   if (grazing > grazing_share && come_back && slow <= notable_share)
     warn(fmt::format("slow {}", name),
          fmt::format("{:.0f} % of the energy of the forcing at the {} end is so oblique that it "

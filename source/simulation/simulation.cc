@@ -249,7 +249,7 @@ private:
       warn("penalty", *message);
     mesh.space->set_penalty(penalty.value());
     ends.follow(
-        *mesh.space, u(), measured, time(),
+        *mesh.space, u(), measured, time(), step != nullptr ? step->length : 0,
         [this](const std::string &topic, const std::string &message) { revise(topic, message); });
   }
 
