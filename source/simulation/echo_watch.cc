@@ -1,7 +1,6 @@
 #include "simulation/echo_watch.h"
 
 #include "base/numbers.h"
-#include "base/polynomial.h"
 #include "model/transverse.h"
 #include "simulation/accuracy.h"
 
@@ -12,10 +11,6 @@
 namespace ostrovsky::internal {
 namespace {
 
-/// The hat ahead is still being filled.
-constexpr long ring = SpongeEcho::length + 1;
-/// A step of more intervals than this holds no waves near the cutoff.
-constexpr double longest_step = 64;
 /// Of the wave's norm.
 constexpr double negligible = 1e-5;
 
@@ -33,42 +28,17 @@ EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge)
   }
   for (int side = 0; side < 2 && sponge.exists(); ++side)
     for (int mode = 0; mode < count_lines(problem.transverse); ++mode)
-      if (std::optional<SpongeEcho> echo =
+      if (const std::optional<SpongeEcho> echo =
               SpongeEcho::of(problem, sponge, side, wavenumber_of(problem.transverse, mode)))
-        records[side].push_back({mode, std::move(*echo)});
+        records[side].push_back({mode, *echo, {echo->interval, SpongeEcho::length, [of = *echo] {
+                                                 return of.response();
+                                               }}});
 }
 
 /// From upstream an echo runs with the waves, and fills more of the domain.
 double EchoWatch::norm_of(const SpongeEcho &echo) const {
   return std::sqrt(echo.is_upstream ? std::min(3 * echo.reach, 2 * open_length)
                                     : std::min(echo.reach, open_length / 3));
-}
-
-void EchoWatch::Record::add(const TimeFunction &u, double from, double to) {
-  static const GaussRule rule(4);
-  if (response.empty())
-    response = echo.response();
-  history.resize(ring);
-  const double first = from / echo.interval;
-  const double last = to / echo.interval;
-  for (auto n = static_cast<long>(first); double(n) < last; ++n) {
-    const double start = std::max(first - double(n), 0.0);
-    const double span = std::min(last - double(n), 1.0) - start;
-    for (std::size_t i = 0; i < rule.points.size(); ++i) {
-      const double place = start + span * rule.points[i];
-      const double part = span * rule.weights[i] * u((double(n) + place) * echo.interval);
-      history[n % ring] += (1 - place) * part;
-      history[(n + 1) % ring] += place * part;
-    }
-    if (double(n + 1) > last)
-      break;
-    double returned = 0;
-    for (long age = 0; age < SpongeEcho::length; ++age)
-      returned += response[age] * history[(n + ring - age) % ring];
-    if (double(n) * echo.interval >= blind_until)
-      height = std::max(height, std::abs(returned));
-    history[(n + 2) % ring] = 0;
-  }
 }
 
 /// Short waves that stand still are slow too, but a sponge takes them well. These weights cancel
@@ -86,17 +56,13 @@ void EchoWatch::observe(const OnMesh &mesh, double wave) {
     return;
   const double now = mesh.integrator->time();
   const double step = mesh.integrator->last_step();
-  const bool after_gap = now - followed_until > 1.5 * step; // Older checkpoints have no history.
   const std::vector<TimeFunction> courses = mesh.integrator->course(
       {[&](const Field &field) { return long_waves(*mesh.space, field); }, HUGE_VAL, 1, 1});
   for (int side = 0; side < 2; ++side)
     for (Record &record : records[side]) {
       const TimeFunction &u = courses[2 * record.mode + side];
-      if (after_gap || step > longest_step * record.echo.interval)
-        record.blind_until = now + ring * record.echo.interval;
-      else if (!record.history.empty() ||
-               std::abs(u(now)) * norm_of(record.echo) > negligible * wave)
-        record.add(u, followed_until, now);
+      record.returned.follow(u, followed_until, now, step,
+                             std::abs(u(now)) * norm_of(record.echo) > negligible * wave);
     }
   followed_until = now;
 }
@@ -106,7 +72,7 @@ std::optional<std::string> EchoWatch::warning(int side, double wave) const {
   double largest = 0;
   const SpongeEcho *worst = nullptr;
   for (const Record &record : records[side]) {
-    const double norm = record.height * norm_of(record.echo);
+    const double norm = record.returned.largest() * norm_of(record.echo);
     squares += square(norm);
     if (norm > largest) {
       largest = norm;
@@ -128,12 +94,8 @@ std::optional<std::string> EchoWatch::warning(int side, double wave) const {
 void EchoWatch::transfer(Archive &archive) {
   archive.newer_number("echo/followed until", followed_until);
   for (int side = 0; side < 2; ++side)
-    for (Record &record : records[side]) {
-      const std::string prefix = fmt::format("echo/{}/{}/", side, record.mode);
-      archive.newer_numbers(prefix + "history", record.history, ring);
-      archive.newer_number(prefix + "blind until", record.blind_until);
-      archive.newer_number(prefix + "height", record.height);
-    }
+    for (Record &record : records[side])
+      record.returned.transfer(archive, fmt::format("echo/{}/{}/", side, record.mode));
 }
 
 } // namespace ostrovsky::internal

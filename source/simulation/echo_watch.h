@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/archive.h"
 #include "model/sponge_echo.h"
 #include "simulation/on_mesh.h"
+#include "simulation/running_filter.h"
 
 #include <array>
 
@@ -24,14 +24,7 @@ private:
   struct Record {
     int mode;
     SpongeEcho echo;
-    std::vector<double> response = {};
-    /// u under a hat function at each multiple of the interval, in a ring. It stays empty until a
-    /// wave arrives.
-    std::vector<double> history = {};
-    double blind_until = 0; ///< After a gap in the history, which would ring like a sudden start.
-    double height = 0;      ///< Of the largest echo.
-
-    void add(const TimeFunction &u, double from, double to);
+    RunningFilter returned;
   };
 
   /// As [mode][side].
