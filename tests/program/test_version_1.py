@@ -1,6 +1,7 @@
 """What users made with version 1.0 keeps working. Expected values are pinned from its output."""
 
 import json
+import re
 import shutil
 
 import numpy as np
@@ -34,6 +35,9 @@ def test_its_parameter_files_give_its_results(path):
     assert set(results.summary) >= set(PINNED["summary fields"])
     # Automatic steps may fall otherwise, so the two need agree only as well as they are accurate.
     tolerance = 30 * pinned["tolerance"] if pinned["tolerance"] else 1e-9
+    # Where an iteration is stopped early, what each step leaves depends on the processor.
+    if early := re.search(r"Nonlinear tolerance *= *(\S+)", path.read_text()):
+        tolerance = max(tolerance, results.summary["steps"] * float(early[1]))
     outside_sponges = results.final()[:len(pinned["u"])]
     assert relative_distance(outside_sponges, np.array(pinned["u"])) < tolerance
 
