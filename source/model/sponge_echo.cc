@@ -11,8 +11,6 @@ namespace {
 using Complex = std::complex<double>;
 
 constexpr int layer_count = 48;
-/// In radians of the cutoff frequency.
-constexpr double phase_per_interval = 0.25;
 /// Dispersion and viscosity are not stretched with the rest. A layer of the width W therefore also
 /// returns a multiple of β/(c W²) of what a wall would. These are fits to small tides.
 constexpr double with_firm_viscosity = 2000;
@@ -68,6 +66,11 @@ std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &s
   return echo;
 }
 
+void SpongeEcho::taper(std::vector<double> &response) {
+  for (int n = length / 2; n < length; ++n)
+    response[n] *= square(std::sin(pi * n / length));
+}
+
 std::vector<double> SpongeEcho::response() const {
   const auto reflection = [this](Complex p) {
     // The wall holds u at zero upstream, and v downstream. The ratio is that of the waves' v.
@@ -104,9 +107,7 @@ std::vector<double> SpongeEcho::response() const {
       term *= turn;
     }
   }
-  // A sudden end would let every frequency through.
-  for (int n = length / 2; n < length; ++n)
-    response[n] *= square(std::sin(pi * n / length));
+  taper(response);
   return response;
 }
 

@@ -13,6 +13,11 @@ class SpongeEcho {
 public:
   /// The echo has died down after this many intervals.
   static constexpr int length = 256;
+  /// In radians of the cutoff frequency.
+  static constexpr double phase_per_interval = 0.25;
+
+  /// Lets a response die down: a sudden end would let every frequency through.
+  static void taper(std::vector<double> &response);
 
   /// For the left (0) or right (1) sponge, and the mode with this wavenumber in y. There is none
   /// without a sponge or a cutoff.

@@ -12,6 +12,8 @@ constexpr double warning = 3e-3;
 constexpr double warning_of_missing = 1e-3;
 /// The estimate of a sponge's echo is seldom under 0.6 of the truth.
 constexpr double warning_of_echo = 6e-3;
+/// That of what steep waves would do beyond a sponge is as often too high as too low.
+constexpr double warning_of_steep_waves = 8e-3;
 /// Advice aims at this, so that following it once is enough.
 constexpr double aim = 2e-4;
 /// Beyond this a run no longer shows what the solution is like.

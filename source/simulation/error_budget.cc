@@ -58,7 +58,7 @@ double ErrorBudget::expected_wave() const {
 void ErrorBudget::measure_steepness(const DiscreteProblem &space, const Diagnostics &measured) {
   spread = scales.speed_spread(measured.min, measured.max);
   const double wave = expected_wave();
-  const double slope = space.norm(space.recovered(Variable::q));
+  slope = space.norm(space.recovered(Variable::q));
   drift_rate = viscous_rate = 0;
   if (slope == 0 || wave == 0)
     return;
@@ -131,6 +131,7 @@ void ErrorBudget::transfer(Archive &archive) {
       {"largest shift", &largest_shift},
       {"drift rate", &drift_rate},
       {"viscous rate", &viscous_rate},
+      {"slope", &slope},
       {"spread", &spread},
       {"lost energy", &lost_energy},
       {"lost short waves", &lost_short_waves},

@@ -47,6 +47,8 @@ public:
     return leaving_rate > 0 ? std::min(end_time, 1 / leaving_rate) : end_time;
   }
   const WaveScales &waves() const { return present; }
+  /// ‖u_x‖, as measured some steps ago at most.
+  double last_slope() const { return slope; }
   const Spatial &worst_in_space() const { return spatial; }
   const Temporal &worst_in_time() const { return temporal; }
   double step_given_up() const { return given_up; }
@@ -66,7 +68,7 @@ private:
   double largest = 0, largest_shift = 0;
   WaveScales present;
   double drift_rate = 0; ///< The growth of the error for each unit of lost energy.
-  double viscous_rate = 0, spread = 0;
+  double viscous_rate = 0, spread = 0, slope = 0;
   double lost_energy = 0, lost_short_waves = 0, drift = 0;
   double time_energy = 0, time_error = 0, given_up = 0;
   Spatial spatial;

@@ -43,11 +43,11 @@ void RunningFilter::add(const TimeFunction &signal, double from, double to) {
     }
     if (double(n + 1) > last)
       break;
-    double result = 0;
-    for (long age = 0; age + 1 < ring; ++age)
-      result += response[age] * history[(n + ring - age) % ring];
+    result = 0;
     if (double(n) * interval >= blind_until)
-      height = std::max(height, std::abs(result));
+      for (long age = 0; age + 1 < ring; ++age)
+        result += response[age] * history[(n + ring - age) % ring];
+    height = std::max(height, std::abs(result));
     history[(n + 2) % ring] = 0;
   }
 }
@@ -55,6 +55,7 @@ void RunningFilter::add(const TimeFunction &signal, double from, double to) {
 void RunningFilter::transfer(Archive &archive, const std::string &prefix) {
   archive.newer_numbers(prefix + "history", history, ring);
   archive.newer_number(prefix + "blind until", blind_until);
+  archive.newer_number(prefix + "result", result);
   archive.newer_number(prefix + "height", height);
 }
 

@@ -5,7 +5,7 @@
 
 namespace ostrovsky::internal {
 
-/// Convolves a signal with a response as the run goes, and keeps the largest result.
+/// Convolves a signal with a response as the run goes, and keeps the largest |result|.
 class RunningFilter {
 public:
   /// The result is Σ response[n] signal(t − n · interval), with n below `length`.
@@ -15,6 +15,7 @@ public:
   /// Takes the signal during the step that ends at `now`; it has been given until `since`. Nothing
   /// is worked out or stored until a step `matters`.
   void follow(const TimeFunction &signal, double since, double now, double step, bool matters);
+  double latest() const { return result; }
   double largest() const { return height; }
 
   void transfer(Archive &archive, const std::string &prefix);
@@ -29,7 +30,7 @@ private:
   std::vector<double>
       history;            ///< The signal under a hat function at each multiple of the interval.
   double blind_until = 0; ///< After a gap in the history, which would ring like a sudden start.
-  double height = 0;
+  double result = 0, height = 0;
 };
 
 } // namespace ostrovsky::internal

@@ -11,6 +11,7 @@
 #include "simulation/line_watch.h"
 #include "simulation/penalty.h"
 #include "simulation/solution_view.h"
+#include "simulation/steep_wave_watch.h"
 #include "simulation/warning_list.h"
 #include "simulation/warnings.h"
 #include "time/snapshot_schedule.h"
@@ -55,6 +56,7 @@ public:
         budget(problem, scales, settings.time.end, initial.mass, initial.wave),
         accuracy(problem, settings, scales, data, control.get()), ends(problem, scales, initial),
         echoes(problem, Sponge(problem, sponge_speed, sponge_ramp)),
+        steep_waves(problem, Sponge(problem, sponge_speed, sponge_ramp)),
         across(problem, settings.time.end) {
     if (checkpoint != nullptr && control)
       mesh.space = mesh.space->on(saved_grid(*checkpoint, problem.domain));
@@ -242,8 +244,10 @@ private:
     across.observe(*mesh.space, u(), time(), budget.expected_wave(),
                    scales.speed_spread(measured.min, measured.max) * initial.wavenumber *
                        settings.time.end);
-    if (step != nullptr)
+    if (step != nullptr) {
       echoes.observe(mesh, budget.expected_wave());
+      steep_waves.observe(mesh, measured, budget.last_slope());
+    }
     publish(measured);
     if (const auto message = penalty.follow(measured, time()))
       warn("penalty", *message);
@@ -265,6 +269,8 @@ private:
     for (int side = 0; side < 2; ++side)
       if (const auto message = echoes.warning(side, wave))
         revise("echo " + std::to_string(side), *message);
+    if (const auto message = steep_waves.warning(wave))
+      revise("steep waves", *message);
   }
 
   void notify(bool is_snapshot) {
@@ -283,6 +289,7 @@ private:
     budget.transfer(archive);
     ends.transfer(archive);
     echoes.transfer(archive);
+    steep_waves.transfer(archive);
     across.transfer(archive);
     if (control)
       control->transfer(archive);
@@ -316,6 +323,7 @@ private:
   const AccuracyWarnings accuracy;
   Ends ends;
   EchoWatch echoes;
+  SteepWaveWatch steep_waves;
   LineWatch across;
   Diagnostics measured;
   double solve_seconds = 0;
