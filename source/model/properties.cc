@@ -45,6 +45,16 @@ bool has_sponge(const BoundaryData &data) {
   return data.left_sponge > 0 || data.right_sponge > 0;
 }
 
+bool is_nonlinear(const Equation &equation) {
+  return !equation.alpha.is_zero() || !equation.cubic.is_zero() || !equation.drag.is_zero() ||
+         equation.extra_flux.value;
+}
+
+double speed_at(const Equation &equation, double x, double u) {
+  return equation.advection_speed(x) + (equation.alpha(x) + equation.cubic(x) * u) * u +
+         (equation.extra_flux.derivative ? equation.extra_flux.derivative(u) : 0.0);
+}
+
 bool is_first_order(const Equation &equation) {
   return equation.beta.is_zero() && equation.viscosity == 0;
 }
@@ -58,9 +68,7 @@ bool lets_waves_out(const Problem &problem, double end, double inside, double ou
                     double least_speed) {
   const Equation &equation = problem.equation;
   const auto outward_speed = [&](double u) {
-    const double speed = equation.advection_speed(end) +
-                         (equation.alpha(end) + equation.cubic(end) * u) * u +
-                         (equation.extra_flux.derivative ? equation.extra_flux.derivative(u) : 0.0);
+    const double speed = speed_at(equation, end, u);
     return end == problem.domain.left ? -speed : speed;
   };
   // The speed of a front is the mean of f′ across it; Simpson's rule is exact for a cubic flux.

@@ -23,6 +23,10 @@ Range range_of(const Coefficient &coefficient, const Domain &domain, const char 
 bool has_constant_coefficients(const Equation &equation);
 bool has_sponge(const BoundaryData &data);
 
+bool is_nonlinear(const Equation &equation);
+/// f′(u), with the whole flux.
+double speed_at(const Equation &equation, double x, double u);
+
 /// Without dispersion or viscosity.
 bool is_first_order(const Equation &equation);
 /// The same, and nonlinear.

@@ -50,6 +50,10 @@ std::optional<SpongeEcho> SpongeEcho::of(const Problem &problem, const Sponge &s
   echo.interval = phase_per_interval / cutoff;
   echo.reach = std::sqrt(speed / gamma);
   echo.is_upstream = speed * inwards > 0;
+  // From upstream an echo runs with the waves, and fills more of the domain.
+  const double open_length = open_length_of(problem);
+  echo.unit_norm = std::sqrt(echo.is_upstream ? std::min(3 * echo.reach, 2 * open_length)
+                                              : std::min(echo.reach, open_length / 3));
   echo.thickness = 2 * width / layer_count / echo.reach;
   const Sponge own = sponge.for_problem(mode);
   for (int i = 0; i < layer_count; ++i) {

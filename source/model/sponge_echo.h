@@ -30,6 +30,7 @@ public:
   double interval;
   double reach; ///< √(c/γ), over which the slowest waves fade.
   bool is_upstream;
+  double unit_norm; ///< The norm that an echo of unit height has, about.
 
 private:
   /// Of thin layers from the wall inwards, in units of the cutoff frequency.

@@ -16,13 +16,12 @@ constexpr double negligible = 1e-5;
 
 } // namespace
 
-EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge)
-    : open_length(open_length_of(problem)) {
+EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge) {
   for (const double inwards : {1, -1}) {
     const double edge = inwards > 0 ? problem.domain.left + problem.boundary_data.left_sponge
                                     : problem.domain.right - problem.boundary_data.right_sponge;
     const double spacing =
-        std::min(standing_wavelength(problem.equation, edge) / 2, open_length / 4);
+        std::min(standing_wavelength(problem.equation, edge) / 2, open_length_of(problem) / 4);
     for (int i = 0; i < 3; ++i)
       points.push_back(edge + inwards * i * spacing);
   }
@@ -33,12 +32,6 @@ EchoWatch::EchoWatch(const Problem &problem, const Sponge &sponge)
         records[side].push_back({mode, *echo, {echo->interval, SpongeEcho::length, [of = *echo] {
                                                  return of.response();
                                                }}});
-}
-
-/// From upstream an echo runs with the waves, and fills more of the domain.
-double EchoWatch::norm_of(const SpongeEcho &echo) const {
-  return std::sqrt(echo.is_upstream ? std::min(3 * echo.reach, 2 * open_length)
-                                    : std::min(echo.reach, open_length / 3));
 }
 
 /// Short waves that stand still are slow too, but a sponge takes them well. These weights cancel
@@ -62,7 +55,7 @@ void EchoWatch::observe(const OnMesh &mesh, double wave) {
     for (Record &record : records[side]) {
       const TimeFunction &u = courses[2 * record.mode + side];
       record.returned.follow(u, followed_until, now, step,
-                             std::abs(u(now)) * norm_of(record.echo) > negligible * wave);
+                             std::abs(u(now)) * record.echo.unit_norm > negligible * wave);
     }
   followed_until = now;
 }
@@ -72,7 +65,7 @@ std::optional<std::string> EchoWatch::warning(int side, double wave) const {
   double largest = 0;
   const SpongeEcho *worst = nullptr;
   for (const Record &record : records[side]) {
-    const double norm = record.returned.largest() * norm_of(record.echo);
+    const double norm = record.returned.largest() * record.echo.unit_norm;
     squares += square(norm);
     if (norm > largest) {
       largest = norm;

@@ -29,10 +29,7 @@ private:
 
   /// As [mode][side].
   std::vector<double> long_waves(const DiscreteProblem &space, const Field &u) const;
-  /// The norm that an echo of unit height has, about.
-  double norm_of(const SpongeEcho &echo) const;
 
-  const double open_length;
   std::vector<double> points; ///< Three at each edge.
   std::array<std::vector<Record>, 2> records;
   double followed_until = 0;

@@ -1,5 +1,6 @@
 #include "simulation/line_watch.h"
 
+#include "model/properties.h"
 #include "model/transverse.h"
 #include "simulation/accuracy.h"
 
@@ -18,11 +19,6 @@ constexpr double slowest_decay = 0.5;
 
 /// A run on a handful of lines does not show what its waves will need.
 constexpr double fewest_after_gross_error = 40;
-
-bool is_nonlinear(const Equation &equation) {
-  return !equation.alpha.is_zero() || !equation.cubic.is_zero() || !equation.drag.is_zero() ||
-         equation.extra_flux.value;
-}
 
 } // namespace
 

@@ -27,8 +27,8 @@ private:
   long ring; ///< One more than the length: the hat ahead is still being filled.
   Response make_response;
   std::vector<double> response;
-  std::vector<double>
-      history;            ///< The signal under a hat function at each multiple of the interval.
+  /// The signal under a hat function at each multiple of the interval.
+  std::vector<double> history;
   double blind_until = 0; ///< After a gap in the history, which would ring like a sudden start.
   double result = 0, height = 0;
 };

@@ -1,6 +1,7 @@
 #include "simulation/steep_wave_watch.h"
 
 #include "base/numbers.h"
+#include "model/properties.h"
 #include "simulation/accuracy.h"
 
 #include <fmt/core.h>
@@ -35,7 +36,7 @@ RunningFilter bessel_filter(int order, double factor, double interval) {
 } // namespace
 
 SteepWaveWatch::SteepWaveWatch(const Problem &problem, const Sponge &sponge)
-    : extra_flux(problem.equation.extra_flux), open_length(open_length_of(problem)) {
+    : equation(problem.equation), open_length(open_length_of(problem)) {
   for (const int end : {0, 1}) {
     const std::optional<SpongeEcho> echo = SpongeEcho::of(problem, sponge, end, 0);
     if (!echo || echo->is_upstream)
@@ -44,20 +45,22 @@ SteepWaveWatch::SteepWaveWatch(const Problem &problem, const Sponge &sponge)
     width = side == 0 ? problem.boundary_data.left_sponge : problem.boundary_data.right_sponge;
     edge = side == 0 ? problem.domain.left + width : problem.domain.right - width;
     reach = echo->reach;
-    const double speed = std::abs(problem.equation.advection_speed(edge));
-    alpha = problem.equation.alpha(edge);
-    cubic = problem.equation.cubic(edge);
-    drag = problem.equation.drag(edge);
+    unit_norm = echo->unit_norm;
+    const double speed = std::abs(equation.advection_speed(edge));
+    alpha = equation.alpha(edge);
+    cubic = equation.cubic(edge);
+    drag = equation.drag(edge);
     const auto effect = [&](int order, double factor) {
       return Effect{bessel_filter(order, factor / (2 * speed), echo->interval),
                     bessel_filter(order + 1, factor * reach / (2 * speed * speed), echo->interval)};
     };
-    if (alpha != 0 || cubic != 0 || drag != 0 || extra_flux.value)
+    if (is_nonlinear(equation))
       effects = {effect(3, 1), effect(2, of_drag * reach)};
   }
 }
 
 double SteepWaveWatch::nonlinear_flux(double u) const {
+  const Flux &extra_flux = equation.extra_flux;
   const double extra =
       extra_flux.value ? extra_flux.value(u) - extra_flux.value(0) - extra_flux.derivative(0) * u
                        : 0;
@@ -67,12 +70,11 @@ double SteepWaveWatch::nonlinear_flux(double u) const {
 double SteepWaveWatch::nonlinearity(double min, double max) const {
   if (min >= max)
     return 0;
-  const auto own_speed = [this](double u) {
-    return u * (alpha + cubic * u) + (extra_flux.value ? extra_flux.derivative(u) : 0);
-  };
   const double half = (max - min) / 2;
-  const double middle = own_speed(min + half);
-  return std::hypot(middle - own_speed(min), own_speed(max) - middle) / (std::sqrt(2.0) * half);
+  const double middle = speed_at(equation, edge, min + half);
+  return std::hypot(middle - speed_at(equation, edge, min),
+                    speed_at(equation, edge, max) - middle) /
+         (std::sqrt(2.0) * half);
 }
 
 void SteepWaveWatch::observe(const OnMesh &mesh, const Diagnostics &measured, double slope) {
@@ -109,7 +111,7 @@ std::optional<std::string> SteepWaveWatch::warning(double wave) const {
     return std::nullopt;
   // The far end holds u, which leaves less room for the rise in a short domain.
   const double shift = largest_shift * square(1 - std::exp(-open_length / reach));
-  const double rise = largest_rise * std::sqrt(std::min(reach, open_length / 3));
+  const double rise = largest_rise * unit_norm;
   const double error = std::min(std::exp(-undamped * width / reach) *
                                     std::hypot(of_rise * rise, of_shift * shift) / wave,
                                 1.0);

@@ -31,11 +31,11 @@ private:
   /// A typical |f″(u)| on the flanks of waves between these values.
   double nonlinearity(double min, double max) const;
 
-  const Flux &extra_flux;
+  const Equation &equation;
   const double open_length;
   /// Of the sponge downstream.
   int side = 0;
-  double edge = 0, width = 0, reach = 0, alpha = 0, cubic = 0, drag = 0;
+  double edge = 0, width = 0, reach = 0, unit_norm = 0, alpha = 0, cubic = 0, drag = 0;
   std::vector<Effect> effects; ///< Of the flux and of the drag. Empty if the waves are linear.
   double followed_until = 0;
   double largest_rise = 0;

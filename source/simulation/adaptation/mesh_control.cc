@@ -21,12 +21,6 @@ void renew(double &value, double wanted) {
     value = wanted;
 }
 
-/// f′(u)
-double speed_at(const Equation &equation, double x, double u) {
-  return equation.advection_speed(x) + (equation.alpha(x) + equation.cubic(x) * u) * u +
-         (equation.extra_flux.derivative ? equation.extra_flux.derivative(u) : 0.0);
-}
-
 bool is_uniform(const Grid &grid) {
   return Extent(grid.sizes).span() == 0;
 }
